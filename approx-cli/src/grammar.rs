@@ -3,8 +3,8 @@
 use std::{ffi::OsStr, marker::PhantomData, path::PathBuf, str::FromStr};
 
 use approx_core::{
-    AbnfValues, Compiled, Error, Format, Grammar, Guarantee, Layout, Method, Options, Scope,
-    Warning,
+    AbnfLists, AbnfValues, Compiled, Error, Format, Grammar, Guarantee, Layout, Method, Options,
+    Scope, Warning,
 };
 use clap::builder::{PossibleValue, TypedValueParser};
 
@@ -29,10 +29,26 @@ pub struct GrammarArgs {
     #[arg(long, value_name = "KIND", help_heading = READING)]
     #[arg(value_parser = named::<AbnfValues>(&["bytes", "unicode"]))]
     abnf_values: Option<AbnfValues>,
+    /// How strictly ABNF's `#` lists are read [default: sender]
+    #[arg(long, value_name = "ROLE", help_heading = READING)]
+    #[arg(value_parser = named::<AbnfLists>(&["sender", "recipient"]))]
+    abnf_lists: Option<AbnfLists>,
+    /// Read the unquoted terminals of a BNF file as words.
+    #[arg(long, help_heading = READING)]
+    bare_words: bool,
+    /// Let keywords, and the words of a word grammar, match in any case.
+    #[arg(long, help_heading = READING)]
+    ignore_case: bool,
+    /// A keyword or word that --ignore-case leaves as it is written; may be repeated.
+    #[arg(long, value_name = "WORD", help_heading = READING)]
+    match_case: Vec<String>,
 
     /// How self-embedding is approximated [default: auto]
     #[arg(long, value_parser = named::<Method>(METHODS), help_heading = BUILDING)]
     pub method: Option<Method>,
+    /// Keep `auto` to flat tables, which need no stack.
+    #[arg(long, help_heading = BUILDING)]
+    flat: bool,
     /// Keep the J outermost levels of self-embedding exact.
     #[arg(long, value_name = "J", help_heading = BUILDING)]
     unfold_outer: Option<u32>,
@@ -80,10 +96,13 @@ const READING: &str = "Reading the grammar";
 const BUILDING: &str = "Building the automaton";
 const CHECKING: &str = "Checks";
 
-const FORMATS: &[&str] = &["approx", "abnf", "gbnf", "ebnf", "bnf", "jsgf", "cfg", "pcfg", "fcfg"];
+const FORMATS: &[&str] =
+    &["approx", "abnf", "gbnf", "ebnf", "bnf", "jsgf", "cfg", "pcfg", "fcfg", "antlr"];
 const METHODS: &[&str] = &[
     "auto",
     "exact",
+    "stack",
+    "stack:N",
     "depth:N",
     "rtn",
     "rtn:N",
@@ -111,9 +130,14 @@ pub(crate) use set;
 
 impl GrammarArgs {
     pub fn options(&self) -> Options {
-        set!(Options: Options::new(), self;
-            start, format, with, abnf_values, method, unfold_outer, unfold_inner, scope, layout,
-            max_states, max_bytes, max_work, max_memory, require, accepts, rejects, allow, deny)
+        let flags = Options::new()
+            .bare_words(self.bare_words)
+            .ignore_case(self.ignore_case)
+            .flat(self.flat);
+        set!(Options: flags, self;
+            start, format, with, abnf_values, abnf_lists, match_case, method, unfold_outer,
+            unfold_inner, scope, layout, max_states, max_bytes, max_work, max_memory, require,
+            accepts, rejects, allow, deny)
     }
 
     pub fn read(&self, options: &Options) -> Result<Grammar, Error> {

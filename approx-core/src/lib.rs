@@ -72,6 +72,8 @@ mod approximate;
 #[cfg(feature = "compile")]
 mod budget;
 #[cfg(feature = "compile")]
+mod capture;
+#[cfg(feature = "compile")]
 mod check;
 #[cfg(feature = "compile")]
 mod compile;
@@ -79,6 +81,8 @@ mod compile;
 mod dfa;
 #[cfg(feature = "compile")]
 mod diagnostic;
+#[cfg(feature = "compile")]
+mod expect;
 #[cfg(feature = "compile")]
 mod explore;
 #[cfg(feature = "compile")]
@@ -88,11 +92,15 @@ mod grammar;
 #[cfg(feature = "compile")]
 mod intern;
 #[cfg(feature = "compile")]
+mod lexer;
+#[cfg(feature = "compile")]
 mod network;
 #[cfg(feature = "compile")]
 mod options;
 #[cfg(feature = "compile")]
 mod read;
+#[cfg(feature = "compile")]
+mod stack;
 #[cfg(feature = "compile")]
 mod table;
 
@@ -113,7 +121,9 @@ pub use {
     check::{ComponentReport, RecursionKind, Report},
     diagnostic::{Diagnostic, DiagnosticKind, Error, Span},
     explore::Sampler,
-    options::{AbnfValues, Engine, Format, Layout, Method, Options, Scope, Semiring, Warning},
+    options::{
+        AbnfLists, AbnfValues, Engine, Format, Layout, Method, Options, Scope, Semiring, Warning,
+    },
 };
 
 // What `literal!` and the other approx crates need. Any release may change it.

@@ -13,7 +13,10 @@ use crate::{
 
 /// The options that only generated code has.
 const OWN: &[&str] = &["crate", "engine", "tokens", "words"];
-const REPEATABLE: &[&str] = &["with", "accepts", "rejects", "allow", "deny"];
+/// The options that are named without a value.
+const FLAGS: &[&str] = &["words", "flat", "bare_words", "ignore_case"];
+const REPEATABLE: &[&str] =
+    &["with", "match_case", "captures", "accepts", "rejects", "allow", "deny"];
 
 #[derive(Default)]
 pub(crate) struct Settings {
@@ -101,9 +104,9 @@ impl Settings {
             return refuse(format!("unknown option `{name}`"), &help);
         }
         let values = match &tokens[1..] {
-            [] if name == "words" => vec![tokens.to_vec()],
-            _ if name == "words" => {
-                return refuse("`words` takes no value".into(), "write only `words`");
+            [] if FLAGS.contains(&&*name) => vec![tokens.to_vec()],
+            _ if FLAGS.contains(&&*name) => {
+                return refuse(format!("`{name}` takes no value"), &format!("write only `{name}`"));
             }
             [equals, value @ ..] if is_sign(equals, '=') && !value.is_empty() => {
                 vec![value.to_vec()]
@@ -173,6 +176,10 @@ impl Value<'_> {
     fn needs(&self, what: &str, example: &str) -> Message {
         let (name, place) = (self.name, Place::around(self.tokens));
         Message::new(place, &format!("`{name}` takes {what}"), &format!("write it like {example}"))
+    }
+
+    fn flag(&self) -> Result<bool, Message> {
+        Ok(true)
     }
 
     fn text(&self) -> Result<String, Message> {

@@ -128,14 +128,17 @@ impl Grammar {
 
     /// Options that come too late to take effect must not pass in silence.
     fn check_was_read_with(&self, options: &Options) -> Result<(), Diagnostic> {
-        let Reading { format, with, abnf_values } = &options.reading;
+        let Reading { format, with, abnf_values, abnf_lists, bare_words } = &options.reading;
         if format.is_none_or(|format| format == self.format())
             && (with.is_empty() || *with == self.reading.with)
             && (abnf_values.is_none() || *abnf_values == self.reading.abnf_values)
+            && (abnf_lists.is_none() || *abnf_lists == self.reading.abnf_lists)
+            && (!bare_words || self.reading.bare_words)
         {
             return Ok(());
         }
-        let message = "`format`, `with` and `abnf_values` take effect when a grammar is read";
+        let message = "`format`, `with`, `abnf_values`, `abnf_lists` and `bare_words` take effect \
+            when a grammar is read";
         Err(Diagnostic::error(DiagnosticKind::Option, message).with_help(
             "give the same options to `Grammar::from_path_with` or `Grammar::from_text_with`",
         ))

@@ -94,7 +94,7 @@ fn starts_character(input: &[u8], offset: usize) -> bool {
 fn describe(cfg: &Cfg, input: &[u8], rejection: &Rejection) -> String {
     let rest = &input[rejection.offset()..];
     let ends = |&length: &usize| match cfg.alphabet {
-        Alphabet::Bytes => starts_character(rest, length),
+        Alphabet::Bytes | Alphabet::Tokens(_) => starts_character(rest, length),
         Alphabet::Words(_) => rest.get(length).is_none_or(u8::is_ascii_whitespace),
     };
     let actual = (1..=rest.len()).find(ends).map_or("the end".into(), |end| abridged(&rest[..end]));

@@ -18,8 +18,8 @@ pub(crate) fn take_differences(
     budget: &mut Budget,
     found: &mut Vec<Diagnostic>,
 ) -> Cfg {
-    let Lowered { mut cfg, differences } = lowered;
-    if differences.is_empty() {
+    let Lowered { mut cfg, differences, loosened } = lowered;
+    if differences.is_empty() && loosened.is_empty() {
         return cfg;
     }
     let removed: HashMap<_, _> =
@@ -32,9 +32,10 @@ pub(crate) fn take_differences(
 
     let mut compiler = Compiler::new(&cfg.alphabet);
     let mut is_loose = vec![false; needs.len()];
+    loosened.iter().for_each(|rule| is_loose[rule.index()] = true);
     for group in strong_components(&needs) {
-        let mut loosened =
-            group.iter().flat_map(|&member| &needs[member]).any(|&needed| is_loose[needed]);
+        let needed = group.iter().flat_map(|&member| &needs[member]);
+        let mut loosened = needed.chain(&group).any(|&needed| is_loose[needed]);
         for result in group.iter().copied().map(NonterminalId::new) {
             let Some(&removed) = removed.get(&result) else { continue };
             let outcome = if group.len() > 1 {
@@ -45,7 +46,7 @@ pub(crate) fn take_differences(
                 take(&mut cfg, result, removed, &mut compiler, budget)
             };
             if let Err(cause) = outcome {
-                (loosened, cfg.fidelity) = (true, Fidelity::Superset);
+                loosened = true;
                 let warning = Diagnostic::warning(
                     DiagnosticKind::Loosened,
                     format!("this difference is ignored, because {cause}"),
@@ -58,6 +59,9 @@ pub(crate) fn take_differences(
             }
         }
         group.iter().for_each(|&member| is_loose[member] = loosened);
+    }
+    if is_loose[cfg.start.index()] {
+        cfg.fidelity = Fidelity::Superset;
     }
     cfg
 }

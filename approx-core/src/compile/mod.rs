@@ -39,7 +39,14 @@ pub(crate) struct Built {
 
 impl Built {
     pub(crate) fn contents<'a>(&'a self, cfg: &'a Cfg, method: &'a str) -> Contents<'a> {
-        Contents { dfa: &self.dfa, alphabet: &cfg.alphabet, guarantee: self.guarantee, method }
+        Contents {
+            dfa: &self.dfa,
+            alphabet: &cfg.alphabet,
+            guarantee: self.guarantee,
+            method,
+            stack: None,
+            max_letters: None,
+        }
     }
 }
 
@@ -88,7 +95,14 @@ struct Candidate {
 
 impl Candidate {
     fn contents<'a>(&'a self, cfg: &'a Cfg, method: &'a str) -> Contents<'a> {
-        Contents { dfa: &self.dfa, alphabet: &cfg.alphabet, guarantee: self.guarantee, method }
+        Contents {
+            dfa: &self.dfa,
+            alphabet: &cfg.alphabet,
+            guarantee: self.guarantee,
+            method,
+            stack: None,
+            max_letters: None,
+        }
     }
 
     fn into_built(self, layout: Layout, reasons: Vec<String>) -> Built {

@@ -50,6 +50,16 @@ pub enum DiagnosticKind {
     GuessedEncoding,
     /// Training left out a sentence that the automaton rejects.
     SkippedSentence,
+    /// A construct is legal, but its author almost surely meant something else.
+    SuspiciousSyntax,
+    /// A token can never win, since another takes all that it matches.
+    ShadowedToken,
+    /// The table can never say Yes, though no superset was asked for.
+    NeverYes,
+    /// A token matches the empty string, or is not regular.
+    BadToken,
+    /// A capture cannot be decided with bounded memory.
+    Capture,
 }
 
 /// One error or warning. It displays as rustc's do, with an excerpt of the grammar.

@@ -93,6 +93,7 @@ impl Sampler {
     pub fn without_line_breaks(&self) -> Option<Self> {
         let mut cfg = self.cfg.clone();
         let has_break = |letter: &Letter| match &self.cfg.alphabet {
+            Alphabet::Tokens(_) => todo!("tokens"),
             Alphabet::Bytes => matches!(letter.0 as u8, b'\n' | b'\r'),
             Alphabet::Words(words) => words[letter.index()].contains(['\n', '\r']),
         };
@@ -191,6 +192,7 @@ impl Sampler {
 /// The most bytes that one letter adds to a text.
 fn widest_letter(alphabet: &Alphabet) -> usize {
     match alphabet {
+        Alphabet::Tokens(_) => todo!("tokens"),
         Alphabet::Bytes => 1,
         Alphabet::Words(words) => 1 + words.iter().map(String::len).max().unwrap_or(0),
     }

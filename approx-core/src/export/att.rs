@@ -87,6 +87,7 @@ fn cost_column(cost: f64) -> impl Display {
 fn label(alphabet: &Alphabet, letter: Letter) -> impl Display {
     fmt::from_fn(move |f| match alphabet {
         Alphabet::Bytes => byte_name(letter).fmt(f),
+        Alphabet::Tokens(_) => todo!("tokens"),
         Alphabet::Words(words) => {
             let word = &words[letter.index()];
             word.chars().try_for_each(|c| {

@@ -54,6 +54,7 @@ impl Compiled {
 fn label(alphabet: &Alphabet, letters: &[Letter]) -> String {
     let (mut parts, separator): (Vec<_>, _) = match alphabet {
         Alphabet::Bytes => (letters.chunk_by(|a, b| a.0 + 1 == b.0).map(byte_range).collect(), " "),
+        Alphabet::Tokens(_) => todo!("tokens"),
         Alphabet::Words(words) => {
             (letters.iter().map(|w| words[w.index()].clone()).collect(), " | ")
         }

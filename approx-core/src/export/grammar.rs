@@ -149,6 +149,7 @@ impl Printer<'_> {
                 quoted(&run.iter().filter_map(byte).collect::<Vec<_>>())
             }
             (Symbol::Nonterminal(id), _) => self.names[id.index()].clone(),
+            (Symbol::Terminal(_), Alphabet::Tokens(_)) => todo!("tokens"),
             (Symbol::Terminal(id), Alphabet::Bytes) => byte_set(self.cfg[id].letters()),
             (Symbol::Terminal(id), Alphabet::Words(words)) => {
                 choice(self.cfg[id].letters().iter().map(|letter| word(&words[letter.index()])))

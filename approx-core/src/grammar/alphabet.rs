@@ -1,6 +1,8 @@
-//! What inputs are made of: bytes or words.
+//! What inputs are made of: bytes, words or tokens.
 
 use std::{ops::RangeInclusive, sync::Arc};
+
+use super::Lexicon;
 
 id! {
     /// One unit of input: a byte's value, or a word's position in the vocabulary.
@@ -12,6 +14,8 @@ pub(crate) enum Alphabet {
     Bytes,
     /// The vocabulary, sorted and without repeats.
     Words(Arc<[String]>),
+    /// A letter is a set of tokens that match the same text.
+    Tokens(Arc<Lexicon>),
 }
 
 impl Alphabet {
@@ -20,6 +24,7 @@ impl Alphabet {
         match self {
             Self::Bytes => 256,
             Self::Words(words) => words.len(),
+            Self::Tokens(lexicon) => lexicon.names.len(),
         }
     }
 
@@ -37,6 +42,7 @@ impl Alphabet {
                 let words = input.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
                 words.map(|word| self.word(word)).collect()
             }
+            Self::Tokens(_) => todo!("tokens"),
         }
     }
 
@@ -48,13 +54,14 @@ impl Alphabet {
                 let words: Vec<_> = letters.iter().map(|letter| &*words[letter.index()]).collect();
                 words.join(" ").into_bytes()
             }
+            Self::Tokens(_) => todo!("tokens"),
         }
     }
 
     /// Lower for the letters that read best in an example.
     pub(crate) fn oddness(&self, letter: Letter) -> u8 {
         match (self, letter.0 as u8) {
-            (Self::Words(_), _) | (_, b'a'..=b'z' | b'0'..=b'9') => 0,
+            (Self::Words(_) | Self::Tokens(_), _) | (_, b'a'..=b'z' | b'0'..=b'9') => 0,
             (_, b'!'..=b'~') => 1,
             (_, b' ') => 2,
             _ => 3,

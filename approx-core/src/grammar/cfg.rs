@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use super::{Alphabet, Fidelity, LetterSet, Weight};
+use super::{Alphabet, Fidelity, LetterSet, RuleId, Weight};
 use crate::diagnostic::Span;
 
 id! {
@@ -61,6 +61,8 @@ impl Production {
 #[derive(Clone, Debug)]
 pub(crate) struct Nonterminal {
     /// The rule that this stands for, is a part of, or was derived from.
+    pub(crate) origin: RuleId,
+    /// The name of that rule.
     pub(crate) rule: String,
     /// What sets it apart from that rule, such as `2` for its second group. Empty for the rule itself.
     pub(crate) tag: String,
@@ -100,9 +102,10 @@ impl Cfg {
         original: NonterminalId,
         tag: impl std::fmt::Display,
     ) -> NonterminalId {
-        let Nonterminal { rule, tag: inherited, span, .. } = &self[original];
+        let Nonterminal { origin, rule, tag: inherited, span, .. } = &self[original];
         let tag = if inherited.is_empty() { tag.to_string() } else { format!("{inherited}_{tag}") };
         self.nonterminals.push(Nonterminal {
+            origin: *origin,
             rule: rule.clone(),
             tag,
             span: span.clone(),

@@ -8,8 +8,8 @@ use std::{collections::HashMap, ops::RangeInclusive};
 use regex_syntax::utf8::Utf8Sequences;
 
 use super::{
-    Alphabet, Case, Cfg, Expr, ExprKind, LetterSet, Nonterminal, NonterminalId, Production, Rules,
-    Symbol, TerminalId, Unit, written::RuleIndex,
+    Alphabet, Case, Cfg, Expr, ExprKind, Fidelity, LetterSet, Nonterminal, NonterminalId,
+    Production, RuleId, Rules, Symbol, TerminalId, Unit, written::RuleIndex,
 };
 use crate::{
     budget::{Budget, Exceeded},
@@ -27,6 +27,8 @@ pub(crate) struct Lowered {
     /// The reachable rules come first, in the order of [`RuleIndex::reachable`].
     pub(crate) cfg: Cfg,
     pub(crate) differences: Vec<Difference>,
+    /// The rules that their reader loosened. The fidelity of `cfg` does not yet account for them.
+    pub(crate) loosened: Vec<NonterminalId>,
 }
 
 /// `result = kept - removed`. So far `result` derives all of `kept`.
@@ -42,6 +44,7 @@ pub(crate) fn lower(rules: &Rules, start: usize, budget: &mut Budget) -> Result<
     let nonterminals = reachable.iter().map(|&position| {
         let name = &rules.rules[position].name;
         Nonterminal {
+            origin: RuleId::new(position),
             rule: name.text.clone(),
             tag: String::new(),
             span: name.span.clone(),
@@ -53,7 +56,7 @@ pub(crate) fn lower(rules: &Rules, start: usize, budget: &mut Budget) -> Result<
         terminals: vec![LetterSet::default()],
         nonterminals: nonterminals.collect(),
         start: NonterminalId(0),
-        fidelity: rules.fidelity,
+        fidelity: Fidelity::Exact,
     };
     let mut lowering = Lowering {
         ids: reachable.iter().copied().zip(cfg.ids()).collect(),
@@ -75,7 +78,10 @@ pub(crate) fn lower(rules: &Rules, start: usize, budget: &mut Budget) -> Result<
         lowering.cfg[id].productions =
             productions.map_err(|exceeded| exceeded.in_rule(&lowering.cfg[id]))?;
     }
-    Ok(Lowered { cfg: lowering.cfg, differences: lowering.differences })
+    let loosened = NonterminalId::all(reachable.len())
+        .filter(|id| rules.rules[reachable[id.index()]].fidelity == Fidelity::Superset)
+        .collect();
+    Ok(Lowered { cfg: lowering.cfg, differences: lowering.differences, loosened })
 }
 
 fn alphabet(rules: &Rules, reachable: &[usize]) -> Alphabet {
@@ -162,7 +168,8 @@ impl<'r> Lowering<'r> {
                 Some(position) => return Ok(self.ids[&position].into()),
                 None => vec![],
             },
-            ExprKind::Bytes(_) | ExprKind::Prose(_) => vec![],
+            ExprKind::Lazy(repeat) => return self.symbol(repeat),
+            ExprKind::Bytes(_) | ExprKind::Prose(_) | ExprKind::End => vec![],
             ExprKind::Repeat { max: Some(0), .. } => vec![Production::new([])],
             ExprKind::Repeat { item, min, max } => {
                 let item = self.symbol(item)?;

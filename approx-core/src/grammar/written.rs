@@ -2,8 +2,8 @@
 
 use std::{collections::HashMap, ops::RangeInclusive};
 
-use super::Weight;
-use crate::diagnostic::Span;
+use super::{Tokens, Weight};
+use crate::{diagnostic::Span, runtime::Guarantee};
 
 /// How deep an [`Expr`] may nest. Readers enforce it, so that passes may recurse on expressions.
 pub(crate) const MAX_NESTING: usize = 128;
@@ -18,7 +18,13 @@ pub(crate) struct Rules {
     /// The start rule by the format's convention.
     pub(crate) start: Name,
     pub(crate) conventions: Conventions,
-    pub(crate) fidelity: Fidelity,
+    /// Present if text is cut into tokens before the ordinary rules see it.
+    pub(crate) tokens: Option<Tokens>,
+}
+
+id! {
+    /// An index into [`Rules::rules`].
+    RuleId
 }
 
 /// What a grammar's terminals are made of.
@@ -54,6 +60,18 @@ pub(crate) enum Fidelity {
     Superset,
 }
 
+impl Fidelity {
+    /// What a recognizer promises about the author's language, given what it promises about the
+    /// model's. A subset of a superset promises nothing.
+    pub(crate) fn guarantee(self, of_model: Guarantee) -> Option<Guarantee> {
+        match (self, of_model) {
+            (Self::Exact, _) => Some(of_model),
+            (Self::Superset, Guarantee::Subset) => None,
+            (Self::Superset, _) => Some(Guarantee::Superset),
+        }
+    }
+}
+
 /// A rule's name, where it is defined or used.
 #[derive(Clone, Debug)]
 pub(crate) struct Name {
@@ -67,6 +85,20 @@ pub(crate) struct Rule {
     pub(crate) body: Expr,
     /// Built in, imported or made by the reader, so leaving it unused is no mistake.
     pub(crate) is_auxiliary: bool,
+    /// Whether the reader dropped a constraint from this body. The rules that it uses have their own.
+    pub(crate) fidelity: Fidelity,
+}
+
+impl Rule {
+    /// A rule that is just as its author wrote it.
+    pub(crate) fn new(name: Name, body: Expr) -> Self {
+        Self { name, body, is_auxiliary: false, fidelity: Fidelity::Exact }
+    }
+
+    /// A rule that may go unused.
+    pub(crate) fn auxiliary(name: Name, body: Expr) -> Self {
+        Self { is_auxiliary: true, ..Self::new(name, body) }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -93,6 +125,10 @@ pub(crate) enum ExprKind {
     Choice(Vec<Expr>),
     /// `a?`, `a*`, `a{2,5}`; never with `max` below `min`.
     Repeat { item: Box<Expr>, min: u64, max: Option<u64> },
+    /// `a*?`: a [`Self::Repeat`] that ends as early as it can. That matters only within a token.
+    Lazy(Box<Expr>),
+    /// The end of the input, which is ANTLR's `EOF`.
+    End,
     /// An alternative with a weight.
     Weighted(Box<Expr>, Weight),
     /// `a - b`
@@ -111,7 +147,9 @@ impl Expr {
                 items.iter().for_each(|item| item.walk(visit));
             }
             ExprKind::Repeat { max: Some(0), .. } => {}
-            ExprKind::Repeat { item, .. } | ExprKind::Weighted(item, _) => item.walk(visit),
+            ExprKind::Repeat { item, .. } | ExprKind::Weighted(item, _) | ExprKind::Lazy(item) => {
+                item.walk(visit)
+            }
             ExprKind::Difference(kept, removed) => {
                 kept.walk(visit);
                 removed.walk(visit);

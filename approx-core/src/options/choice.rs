@@ -101,6 +101,8 @@ choice! {
         Pcfg = "pcfg",
         /// NLTK's feature grammars.
         Fcfg = "fcfg",
+        /// The grammars of ANTLR 4.
+        Antlr = "antlr",
     }
 }
 
@@ -111,6 +113,18 @@ choice! {
         Bytes = "bytes",
         /// Code points, matched in UTF-8.
         Unicode = "unicode",
+    }
+}
+
+choice! {
+    /// How strictly the `#` lists of HTTP's ABNF are read (RFC 9110, section 5.6.1).
+    #[derive(Default)]
+    AbnfLists, "kind of ABNF lists" {
+        /// What a sender may write: no empty elements.
+        #[default]
+        Sender = "sender",
+        /// What a recipient must accept: empty elements too.
+        Recipient = "recipient",
     }
 }
 
@@ -133,6 +147,12 @@ choice! {
         GuessedEncoding = "guessed-encoding",
         /// Training left out a sentence that the automaton rejects.
         SkippedSentence = "skipped-sentence",
+        /// A construct is legal, but its author almost surely meant something else.
+        SuspiciousSyntax = "suspicious-syntax",
+        /// A token can never win, since another takes all that it matches.
+        ShadowedToken = "shadowed-token",
+        /// The table can never say Yes, though no superset was asked for.
+        NeverYes = "never-yes",
     }
 }
 

@@ -11,6 +11,8 @@ macro_rules! __for_each_option {
             start(impl Into<String>) as text => |options, rule| options.start = Some(rule.into());
             /// How self-embedding is approximated. By default `auto`.
             method($crate::Method) as choice => |options, method| options.method = method;
+            /// Keeps `auto` to flat tables, which need no stack.
+            flat(bool) as flag => |options, is_flat| options.flat = is_flat;
             /// Keeps this many outermost levels of each self-embedding component exact.
             unfold_outer(u32) as number => |options, levels| options.unfold_outer = levels;
             /// Keeps this many innermost levels of each self-embedding component exact.
@@ -37,6 +39,18 @@ macro_rules! __for_each_option {
             /// What ABNF's numeric values stand for. By default bytes, unless one exceeds 0xFF.
             abnf_values($crate::AbnfValues) as choice
                 => |options, values| options.reading.abnf_values = Some(values);
+            /// How strictly ABNF's `#` lists are read. By default as a sender must write them.
+            abnf_lists($crate::AbnfLists) as choice
+                => |options, lists| options.reading.abnf_lists = Some(lists);
+            /// Reads the unquoted terminals of a BNF file as words, with white space between them.
+            bare_words(bool) as flag => |options, are_words| options.reading.bare_words = are_words;
+            /// Lets keywords, and the words of a word grammar, match in any case.
+            ignore_case(bool) as flag => |options, ignores| options.ignore_case = ignores;
+            /// Adds a keyword or word that `ignore_case` leaves as it is written.
+            match_case(impl Into<String>) as text
+                => |options, word| options.match_case.push(word.into());
+            /// Adds a rule whose matches are reported.
+            captures(impl Into<String>) as text => |options, rule| options.captures.push(rule.into());
             /// How the weights of an input's derivations make its score.
             semiring($crate::Semiring) as choice
                 => |options, semiring| options.weighting.semiring = Some(semiring);

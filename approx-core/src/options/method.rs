@@ -2,7 +2,10 @@
 
 use std::{fmt, str::FromStr};
 
-use crate::diagnostic::{Diagnostic, DiagnosticKind, Error};
+use crate::{
+    diagnostic::{Diagnostic, DiagnosticKind, Error},
+    runtime::format::MAX_LEVELS,
+};
 
 /// How a self-embedding grammar is made regular.
 ///
@@ -45,18 +48,34 @@ pub enum Method {
     Spine(u32),
     /// `left-corner:d`: the subset that a left-corner recognizer finds with a stack of `d`.
     LeftCorner(u32),
+    /// `stack:n`: one small table and a stack of `n` symbols, so Yes or No for inputs nested at most
+    /// `n` deep. Without a number, `stack` has 128 levels, or 32 under `layout = small`.
+    Stack(Option<u32>),
 }
 
 impl Method {
-    const CHOICES: &str = "auto, exact, depth:N, rtn, rtn:N, mohri-nederhof, nederhof, grimley-evans, \
-        pereira-wright, lr, lr:N, ngram:N, no-self-embedding, spine:N, left-corner:N";
+    const CHOICES: &str = "auto, exact, stack, stack:N, depth:N, rtn, rtn:N, mohri-nederhof, nederhof, \
+        grimley-evans, pereira-wright, lr, lr:N, ngram:N, no-self-embedding, spine:N, left-corner:N";
 
     /// Refuses a parameter for which the method is not defined.
     pub(crate) fn checked(self) -> Result<Self, Error> {
-        if matches!(self, Self::Rtn(0) | Self::Lr(0) | Self::Ngram(0) | Self::LeftCorner(0)) {
+        if matches!(
+            self,
+            Self::Rtn(0)
+                | Self::Lr(0)
+                | Self::Ngram(0)
+                | Self::LeftCorner(0)
+                | Self::Stack(Some(0))
+        ) {
             let error =
                 Diagnostic::error(DiagnosticKind::Option, format!("`{self}` is not a method"));
             return Err(error.with_help("the number after the colon starts at 1").into());
+        }
+        if matches!(self, Self::Stack(Some(levels)) if levels > MAX_LEVELS) {
+            let error = Diagnostic::error(DiagnosticKind::Option, format!("`{self}` is too deep"));
+            let help =
+                format!("a stack has at most {MAX_LEVELS} levels; the second stage has no limit");
+            return Err(error.with_help(help).into());
         }
         Ok(self)
     }
@@ -73,6 +92,8 @@ impl FromStr for Method {
         let method = match (name, parameter) {
             ("auto", None) => Self::Auto,
             ("exact", None) => Self::Exact,
+            ("stack", None) => Self::Stack(None),
+            ("stack", Some(Some(n))) => Self::Stack(Some(n)),
             ("depth", Some(Some(n))) => Self::Depth(n),
             ("rtn", None) => Self::Rtn(1),
             ("rtn", Some(Some(d))) => Self::Rtn(d),
@@ -86,7 +107,7 @@ impl FromStr for Method {
             ("no-self-embedding", None) => Self::NoSelfEmbedding,
             ("spine", Some(Some(d))) => Self::Spine(d),
             ("left-corner", Some(Some(d))) => Self::LeftCorner(d),
-            ("depth" | "ngram" | "spine" | "left-corner" | "rtn" | "lr", _) => {
+            ("stack" | "depth" | "ngram" | "spine" | "left-corner" | "rtn" | "lr", _) => {
                 let message = format!("the method `{name}` takes a whole number after a colon");
                 let error = Diagnostic::error(DiagnosticKind::Option, message);
                 return Err(error.with_help(format!("write it like `{name}:2`")).into());
@@ -106,6 +127,8 @@ impl fmt::Display for Method {
         match self {
             Self::Auto => write!(f, "auto"),
             Self::Exact => write!(f, "exact"),
+            Self::Stack(None) => write!(f, "stack"),
+            Self::Stack(Some(n)) => write!(f, "stack:{n}"),
             Self::Depth(n) => write!(f, "depth:{n}"),
             Self::Rtn(1) => write!(f, "rtn"),
             Self::Rtn(d) => write!(f, "rtn:{d}"),

@@ -7,7 +7,7 @@ mod warning;
 
 use std::path::PathBuf;
 
-pub use choice::{AbnfValues, Engine, Format, Layout, Scope, Semiring, Warning};
+pub use choice::{AbnfLists, AbnfValues, Engine, Format, Layout, Scope, Semiring, Warning};
 pub use method::Method;
 pub(crate) use warning::Level;
 
@@ -16,8 +16,8 @@ use crate::{budget::Limits, runtime::Guarantee};
 /// How a grammar is read and compiled.
 ///
 /// The macro, the build helper and the command line have the same options under the same names.
-/// `format`, `with` and `abnf_values` take effect when a grammar is read, so give them to
-/// [`Grammar::from_path_with`](crate::Grammar::from_path_with).
+/// `format`, `with`, `abnf_values`, `abnf_lists` and `bare_words` take effect when a grammar is read,
+/// so give them to [`Grammar::from_path_with`](crate::Grammar::from_path_with).
 ///
 /// ```
 /// use approx_core::{Format, Grammar, Method, Options};
@@ -32,6 +32,10 @@ pub struct Options {
     pub(crate) reading: Reading,
     pub(crate) start: Option<String>,
     pub(crate) method: Method,
+    pub(crate) flat: bool,
+    pub(crate) ignore_case: bool,
+    pub(crate) match_case: Vec<String>,
+    pub(crate) captures: Vec<String>,
     pub(crate) unfold_outer: u32,
     pub(crate) unfold_inner: u32,
     pub(crate) scope: Scope,
@@ -53,6 +57,8 @@ pub(crate) struct Reading {
     pub(crate) format: Option<Format>,
     pub(crate) with: Vec<PathBuf>,
     pub(crate) abnf_values: Option<AbnfValues>,
+    pub(crate) abnf_lists: Option<AbnfLists>,
+    pub(crate) bare_words: bool,
 }
 
 /// The options that ask for scores.

@@ -21,6 +21,9 @@ impl Warning {
             DiagnosticKind::Loosened => Self::Loosened,
             DiagnosticKind::GuessedEncoding => Self::GuessedEncoding,
             DiagnosticKind::SkippedSentence => Self::SkippedSentence,
+            DiagnosticKind::SuspiciousSyntax => Self::SuspiciousSyntax,
+            DiagnosticKind::ShadowedToken => Self::ShadowedToken,
+            DiagnosticKind::NeverYes => Self::NeverYes,
             _ => Self::All,
         }
     }

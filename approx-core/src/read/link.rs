@@ -12,7 +12,7 @@ use std::{
 use super::tree;
 use crate::{
     diagnostic::{Diagnostic, DiagnosticKind},
-    grammar::{Case, Expr, ExprKind, Fidelity, Name, Rule, Rules, Unit},
+    grammar::{Case, Expr, ExprKind, Name, Rule, Rules, Unit},
 };
 
 /// What one file contributes.
@@ -34,14 +34,16 @@ pub(super) fn join(main: Part, more: Vec<Part>) -> Result<Rules, Diagnostic> {
     if more.is_empty() && main.built_in.is_none() {
         return Ok(main.rules);
     }
-    let mut joined = Rules { rules: vec![], start: main.rules.start.clone(), ..main.rules };
+    let mut joined = Rules {
+        rules: vec![],
+        start: main.rules.start.clone(),
+        tokens: main.rules.tokens.clone(),
+        ..main.rules
+    };
     let (mut files, mut extensions, mut built_in) = (vec![], vec![], None);
     for part in [main].into_iter().chain(more) {
         check_unit(&part.rules, joined.unit)?;
         joined.conventions.allows_endless_rules |= part.rules.conventions.allows_endless_rules;
-        if part.rules.fidelity != Fidelity::Exact {
-            joined.fidelity = part.rules.fidelity;
-        }
         extensions.extend(part.extensions.into_iter().map(|rule| (files.len(), rule)));
         built_in = built_in.or(part.built_in);
         files.push(part.rules);
@@ -55,7 +57,7 @@ pub(super) fn join(main: Part, more: Vec<Part>) -> Result<Rules, Diagnostic> {
         if scopes.find(*file, &name.text).is_none() {
             let kind = ExprKind::Prose(format!("the definition of {} that =/ adds to", name.text));
             let body = Expr { kind, span: name.span.clone() };
-            let rule = Rule { name: name.clone(), body, is_auxiliary: *file > 0 };
+            let rule = Rule { is_auxiliary: *file > 0, ..Rule::new(name.clone(), body) };
             scopes.define(*file, rule, &mut joined.rules);
         }
     }

@@ -4,6 +4,7 @@
 //! it into [`Rules`] with the help of `scan` and `tree`. Last, `link` joins the rules of all files.
 
 mod abnf;
+mod antlr;
 mod bnf;
 mod code_page;
 mod detect;
@@ -108,6 +109,7 @@ fn part(format: Format, sources: &[Arc<Source>], loader: &mut Loader<'_>) -> Par
     let (source, found) = (&sources[0], &mut loader.found);
     let rules = match format {
         Format::Abnf => return abnf::read(source, loader.options.reading.abnf_values, found),
+        Format::Antlr => antlr::read(source, loader)?,
         Format::Approx => inline::read(source, found),
         Format::Bnf => bnf::classic::read(source, found)?,
         Format::Ebnf => bnf::w3c::read(source, found)?,

@@ -5,7 +5,7 @@ use std::{collections::HashMap, ops::RangeInclusive};
 use super::scan::Parsed;
 use crate::{
     diagnostic::{Diagnostic, DiagnosticKind, Span},
-    grammar::{Case, Conventions, Expr, ExprKind, Fidelity, MAX_NESTING, Name, Rule, Rules, Unit},
+    grammar::{Case, Conventions, Expr, ExprKind, MAX_NESTING, Name, Rule, Rules, Unit},
 };
 
 /// The items in a row, or the only one. `empty` locates a sequence of none.
@@ -75,13 +75,12 @@ pub(super) fn rule(name: Name, body: Parsed<Expr>) -> (Rule, Parsed<()>) {
         Ok(body) => (body, Ok(())),
         Err(error) => (choice(vec![], || name.span.clone()), Err(error)),
     };
-    (Rule { name, body, is_auxiliary: false }, outcome)
+    (Rule::new(name, body), outcome)
 }
 
 /// Rules that match bytes, under the strictest conventions.
 pub(super) fn text_rules(rules: Vec<Rule>, start: Name) -> Rules {
-    let (conventions, fidelity) = (Conventions::default(), Fidelity::Exact);
-    Rules { unit: Unit::Bytes, rules, start, conventions, fidelity }
+    Rules { unit: Unit::Bytes, rules, start, conventions: Conventions::default(), tokens: None }
 }
 
 /// Adds the alternatives of `more` to those of `body`.
@@ -102,7 +101,9 @@ pub(super) fn rewrite(expr: &mut Expr, visit: &mut impl FnMut(&mut Expr)) {
         ExprKind::Sequence(items) | ExprKind::Choice(items) => {
             items.iter_mut().for_each(|item| rewrite(item, visit));
         }
-        ExprKind::Repeat { item, .. } | ExprKind::Weighted(item, _) => rewrite(item, visit),
+        ExprKind::Repeat { item, .. } | ExprKind::Weighted(item, _) | ExprKind::Lazy(item) => {
+            rewrite(item, visit)
+        }
         ExprKind::Difference(kept, removed) => {
             rewrite(kept, visit);
             rewrite(removed, visit);
@@ -119,7 +120,9 @@ pub(super) fn check_height(expr: &Expr) -> Parsed<()> {
             ExprKind::Sequence(items) | ExprKind::Choice(items) => {
                 items.iter().all(|item| fits(item, below))
             }
-            ExprKind::Repeat { item, .. } | ExprKind::Weighted(item, _) => fits(item, below),
+            ExprKind::Repeat { item, .. } | ExprKind::Weighted(item, _) | ExprKind::Lazy(item) => {
+                fits(item, below)
+            }
             ExprKind::Difference(kept, removed) => fits(kept, below) && fits(removed, below),
             _ => true,
         }
@@ -147,7 +150,7 @@ impl JoinedRules {
             extend(&mut self.rules[position].body, body);
         } else {
             self.positions.insert(name.text.clone(), self.rules.len());
-            self.rules.push(Rule { name, body, is_auxiliary: false });
+            self.rules.push(Rule::new(name, body));
         }
     }
 }

@@ -24,6 +24,9 @@ pub(crate) const ALIGNMENT: usize = 4;
 pub(crate) const GUARANTEES: [Guarantee; 4] =
     [Guarantee::Exact, Guarantee::Superset, Guarantee::Subset, Guarantee::TwoSided];
 
+/// The most symbols that a stack holds, which bounds what matching takes of the call stack.
+pub(crate) const MAX_LEVELS: u32 = 4096;
+
 /// This many cells can be read from the start of any column, however few states there are.
 pub(crate) const MIN_COLUMN: u32 = 64;
 

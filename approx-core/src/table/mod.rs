@@ -4,10 +4,14 @@
 //! the table is wanted. The matcher's side of each is in the module of the same name in `runtime`.
 
 mod columns;
+mod lexer;
 mod plan;
 mod shapes;
+mod stack;
 
+pub(crate) use lexer::{ChangeId, Effect, LexerAutomaton, Match, ModeStack, ModeStackId};
 use plan::Plan;
+pub(crate) use stack::{Action, Stack, StackSymbol};
 
 use crate::{
     dfa::{Dfa, Marks, StateId},
@@ -26,6 +30,9 @@ pub(crate) struct Contents<'a> {
     pub(crate) alphabet: &'a Alphabet,
     pub(crate) guarantee: Guarantee,
     pub(crate) method: &'a str,
+    pub(crate) stack: Option<&'a Stack>,
+    /// An input of more letters gets Maybe in place of Yes.
+    pub(crate) max_letters: Option<u32>,
 }
 
 impl<'a> Contents<'a> {
@@ -33,6 +40,7 @@ impl<'a> Contents<'a> {
         match (self.alphabet, layout) {
             (Alphabet::Bytes, Layout::Fast) => columns::plan(self),
             (Alphabet::Bytes, Layout::Small) => shapes::plan_text(self),
+            (Alphabet::Tokens(_), _) => todo!("tokens"),
             (Alphabet::Words(words), _) => shapes::plan_words(self, words),
         }
     }

@@ -165,7 +165,7 @@ impl Parser {
         }
         let text = format!("{:.64}#{}", self.rule, self.rules.len());
         let name = Name { text, span: element.span.clone() };
-        self.rules.push(Rule { name: name.clone(), body: element, is_auxiliary: true });
+        self.rules.push(Rule::auxiliary(name.clone(), element));
         tree::reference(name)
     }
 

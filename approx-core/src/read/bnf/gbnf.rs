@@ -19,7 +19,7 @@ pub(in crate::read) fn read(source: &Arc<Source>, found: &mut Vec<Diagnostic>) -
         rules.iter().find(|rule| rule.name.text == "root").unwrap_or(&rules[0]).name.clone();
     let mut rules = tree::text_rules(rules, start);
     if let Some(span) = dialect.first_token {
-        rules.fidelity = Fidelity::Superset;
+        rules.rules.iter_mut().for_each(|rule| rule.fidelity = Fidelity::Superset);
         let message = "tokens depend on a model's vocabulary, so no input can get Yes";
         found.push(
             Diagnostic::warning(DiagnosticKind::Loosened, message)

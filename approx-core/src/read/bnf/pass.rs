@@ -21,7 +21,7 @@ pub(super) fn insert(rules: &mut Rules, first_terminal: Option<usize>, written: 
     // A last comment needs no line break.
     let last = written.is_none().then(|| repeat(comment(&span), Some(1)));
     let body = repeat(written.unwrap_or_else(|| blank_or_comment(&span)), None);
-    rules.rules.push(Rule { name: named(PASS), body, is_auxiliary: true });
+    rules.rules.push(Rule::auxiliary(named(PASS), body));
     let pass = tree::reference(named(PASS));
 
     let is_lexical = lexical_rules(rules, first_terminal);
@@ -57,7 +57,7 @@ pub(super) fn insert(rules: &mut Rules, first_terminal: Option<usize>, written: 
         if position == 0 && is_used[0] {
             let name = Name { text: inner_start.clone(), ..rules.start.clone() };
             let inner = std::mem::replace(&mut body, tree::reference(name.clone()));
-            rules.rules.push(Rule { name, body: inner, is_auxiliary: true });
+            rules.rules.push(Rule::auxiliary(name, inner));
         }
         if position == 0 || !is_used[position] {
             body = expr(ExprKind::Sequence(

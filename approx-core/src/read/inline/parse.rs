@@ -11,9 +11,7 @@ use super::{
 };
 use crate::{
     diagnostic::{Diagnostic, Source, Span},
-    grammar::{
-        Conventions, Expr, ExprKind, Fidelity, MAX_NESTING, Name, Rule, Rules, Unit, Weight,
-    },
+    grammar::{Conventions, Expr, ExprKind, MAX_NESTING, Name, Rule, Rules, Unit, Weight},
 };
 
 /// An expression, with the number of levels in it.
@@ -54,7 +52,7 @@ pub(super) fn rules(
         start: rules.first().map_or_else(nameless, |first: &Rule| first.name.clone()),
         rules,
         conventions: Conventions::default(),
-        fidelity: Fidelity::Exact,
+        tokens: None,
     }
 }
 
@@ -75,7 +73,7 @@ impl Parser<'_> {
             }
             Expr { kind: ExprKind::Sequence(vec![]), span: self.here() }
         });
-        Some(Rule { name: name?, body, is_auxiliary: false })
+        Some(Rule::new(name?, body))
     }
 
     fn body(&mut self) -> Result<Expr, Abandoned> {

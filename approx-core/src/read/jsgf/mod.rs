@@ -22,7 +22,7 @@ use super::{
 };
 use crate::{
     diagnostic::Source,
-    grammar::{Conventions, ExprKind, Fidelity, Name, Rule, Rules, Unit},
+    grammar::{Conventions, ExprKind, Name, Rule, Rules, Unit},
 };
 
 /// The most public rules that the name of their union lists.
@@ -64,7 +64,7 @@ pub(super) fn read(sources: &[Arc<Source>], loader: &mut Loader<'_>) -> Parsed<R
     loader.found.extend(errors);
     rules.extend(union);
     let conventions = Conventions { allows_endless_rules: true, ..Conventions::default() };
-    Ok(Rules { unit: Unit::Words, rules, start, conventions, fidelity: Fidelity::Exact })
+    Ok(Rules { unit: Unit::Words, rules, start, conventions, tokens: None })
 }
 
 /// Any public rule may be spoken, so where there are several, the start is a new rule: their union.
@@ -83,7 +83,7 @@ fn start(main: &File) -> Parsed<(Name, Option<Rule>)> {
     let body = tree::choice(public.into_iter().cloned().map(tree::reference).collect(), || {
         name.span.clone()
     });
-    Ok((name.clone(), Some(Rule { name, body, is_auxiliary: true })))
+    Ok((name.clone(), Some(Rule::auxiliary(name, body))))
 }
 
 /// What comes before the names of each file's rules.

@@ -12,13 +12,14 @@ use crate::{
     grammar::{Case, Conventions, Fidelity, Name, Rule, Rules, Unit},
 };
 
-fn word_rules(rules: Vec<Rule>, start: Name, fidelity: Fidelity) -> Rules {
+fn word_rules(mut rules: Vec<Rule>, start: Name, fidelity: Fidelity) -> Rules {
     let conventions = Conventions {
         names: Case::Sensitive,
         allows_undefined_rules: true,
         allows_endless_rules: true,
     };
-    Rules { unit: Unit::Words, rules, start, conventions, fidelity }
+    rules.iter_mut().for_each(|rule| rule.fidelity = fidelity);
+    Rules { unit: Unit::Words, rules, start, conventions, tokens: None }
 }
 
 fn no_rules(sources: &[Arc<Source>]) -> Diagnostic {

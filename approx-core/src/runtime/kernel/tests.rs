@@ -48,7 +48,17 @@ fn random_table(states: usize, memory: Memory, rng: &mut Rng) -> Table {
         dfa.push_state([Marks::ACCEPT, Marks::NONE, Marks::OVERFLOW][state % 3]);
     }
     let (alphabet, guarantee) = (&Alphabet::Bytes, Guarantee::TwoSided);
-    Table::new(Contents { dfa: &dfa, alphabet, guarantee, method: "random" }, Layout::Fast)
+    Table::new(
+        Contents {
+            dfa: &dfa,
+            alphabet,
+            guarantee,
+            method: "random",
+            stack: None,
+            max_letters: None,
+        },
+        Layout::Fast,
+    )
 }
 
 fn for_each_table(mut test: impl FnMut(Automaton<'_>, &Columns<'_>, &mut Rng)) {

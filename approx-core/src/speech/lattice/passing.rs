@@ -117,6 +117,7 @@ fn spoken<'w>(word: &'w str, alphabet: &Alphabet) -> Option<&'w str> {
 fn spell(word: &str, is_spaced: bool, alphabet: &Alphabet) -> Option<Rc<[Letter]>> {
     match alphabet {
         Alphabet::Words(_) => Some(Rc::new([alphabet.word(word.as_bytes())?])),
+        Alphabet::Tokens(_) => todo!("tokens"),
         Alphabet::Bytes => {
             let bytes = is_spaced.then_some(b' ').into_iter().chain(word.bytes());
             Some(bytes.map(|byte| Letter(byte.into())).collect())

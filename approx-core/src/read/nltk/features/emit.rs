@@ -31,7 +31,7 @@ pub(super) fn rules(
     };
     let rule = |name: Name, alternatives| {
         let body = Expr { kind: ExprKind::Choice(alternatives), span: name.span.clone() };
-        Rule { name, body, is_auxiliary: true }
+        Rule::auxiliary(name, body)
     };
     let definitions: HashMap<_, _> =
         entries.iter().map(|(name, _)| (name.text.clone(), name.clone())).collect();

@@ -1,0 +1,1 @@
+//! From a grammar and the rules to capture to a tagged automaton.

@@ -1,0 +1,1 @@
+//! What a grammar expects at each point, in its own words.

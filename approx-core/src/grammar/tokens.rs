@@ -1,0 +1,64 @@
+//! How a grammar's text is cut into tokens, as its author wrote it.
+
+use super::Name;
+
+/// The part of a grammar that runs before its ordinary rules.
+///
+/// A terminal that is written in an ordinary rule is a token too, without being listed here.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Tokens {
+    /// In order of appearance.
+    pub(crate) tokens: Vec<Token>,
+    pub(crate) ties: Ties,
+}
+
+/// A rule that the lexer matches as a whole.
+#[derive(Clone, Debug)]
+pub(crate) struct Token {
+    /// One of the grammar's rules. Several tokens of one mode may name the same one.
+    pub(crate) rule: Name,
+    /// The mode in which it can match.
+    pub(crate) mode: ModeId,
+    pub(crate) effect: TokenEffect,
+    /// What happens to the mode after a match, in order.
+    pub(crate) mode_changes: Vec<ModeChange>,
+}
+
+/// What becomes of the text that a [`Token`] matched.
+#[derive(Clone, Debug)]
+pub(crate) enum TokenEffect {
+    /// The ordinary rules see it under the name of its own rule.
+    Emit,
+    /// They see it under the name of this other rule, which need not match anything itself.
+    EmitAs(Name),
+    /// They do not see it.
+    Skip,
+    /// It becomes the beginning of the next token.
+    More,
+}
+
+/// Which token wins when several match the same longest text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Ties {
+    /// A literal beats a pattern, a pattern beats what is skipped, and patterns that tie are all
+    /// offered to the rules.
+    #[default]
+    LiteralFirst,
+    /// The earliest in [`Tokens::tokens`] wins, as in ANTLR.
+    Earliest,
+}
+
+id! {
+    /// A set of tokens that compete with each other. An input starts in mode 0.
+    ModeId
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum ModeChange {
+    /// Goes to a mode.
+    Set(ModeId),
+    /// Remembers the current mode, and goes to another.
+    Push(ModeId),
+    /// Goes back to the mode that was remembered last.
+    Pop,
+}

@@ -1,0 +1,1 @@
+//! From the token rules of a grammar to a lexer.
