@@ -1,31 +1,40 @@
 //! One step of Earley's algorithm (Earley 1970), over subautomata in place of dotted rules.
 //!
-//! Calls look one letter ahead. A callee that accepts the empty string is stepped over at once (Aycock
-//! and Horspool 2002), and a chain of tail calls is one caller (Leo 1991).
+//! An *item* is a subautomaton under way: the state that it is in, and the callers that wait for it to
+//! end. The *frontier* is the set of items that have just read a letter. A step takes one frontier to
+//! the next. With `s = "(" s ")" | "x";`, a dot for the state, and the input `(x` followed by `)`:
+//!
+//! | phase | finds | because |
+//! | --- | --- | --- |
+//! | the frontier | `"x" •`, awaited by `"(" s • ")"` | `x` was just read |
+//! | close | `"(" s • ")"`, awaited by nobody | the first item has ended, so its caller goes on |
+//! | read `)` | `"(" s ")" •`, awaited by nobody | that item can read `)`; this is the next frontier |
+//!
+//! Closing also follows calls, and the callers that it meets are filed as [`Stacks`]. Three refinements
+//! keep a step small:
+//!
+//! - A subautomaton is called only if it can begin with the next letter.
+//! - One that accepts the empty string is stepped over when it is called (Aycock and Horspool 2002).
+//! - A caller with nothing left to do is replaced by its own caller, so a chain of tail calls returns
+//!   in one step, and right recursion takes linear time (Leo 1991).
 
 use alloc::{vec, vec::Vec};
 use core::cmp::Reverse;
 
 use super::{
-    derivation::{Link, Trail, Trails},
+    limits::{DEFAULT_MAX_MEMORY, DEFAULT_MAX_WORK, Exhausted},
     program::{Arc, Class, Findings, Program},
     stacks::{Caller, Item, Stack, Stacks},
     starters::Starters,
     tables::Numbering,
+    trail::{Link, Trail, Trails},
 };
-
-const DEFAULT_MAX_MEMORY: usize = 1 << 29;
-const DEFAULT_MAX_WORK: u64 = 200_000_000;
-
-/// An input needs more memory or work than is allowed.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Exhausted;
 
 #[derive(Clone, Debug)]
 pub(super) struct Chart {
     pub(super) program: Program,
     /// The items that have just read a letter. Everything else follows from them.
-    pub(super) kernel: Vec<Item>,
+    pub(super) frontier: Vec<Item>,
     pub(super) trails: Trails,
     /// The trail of the goal, if the last step found it complete.
     pub(super) accepted: Trail,
@@ -65,7 +74,7 @@ impl ItemSet {
 impl Chart {
     pub(super) fn new(program: Program) -> Self {
         Self {
-            kernel: vec![],
+            frontier: vec![],
             trails: Trails::default(),
             accepted: Trail::NONE,
             max_memory: DEFAULT_MAX_MEMORY,
@@ -83,11 +92,11 @@ impl Chart {
 
     /// Goes to the beginning of an input.
     pub(super) fn rewind(&mut self) {
-        self.kernel.clear();
+        self.frontier.clear();
         for &goal in &self.program.goals {
             let (state, trail) =
                 (self.program.subautomaton(goal).start, self.trails.push(Link::Begin(goal)));
-            self.kernel.push(Item { state, subautomaton: goal, stack: Stack::EMPTY, trail });
+            self.frontier.push(Item { state, subautomaton: goal, stack: Stack::EMPTY, trail });
         }
     }
 
@@ -95,13 +104,13 @@ impl Chart {
         self.work_limit = self.work.saturating_add(self.max_work);
     }
 
-    /// Replaces the kernel by the one after a letter of `class`, and tells what holds before it.
+    /// Replaces the frontier by the one after a letter of `class`, and tells what holds before it.
     pub(super) fn step(&mut self, class: Class) -> Result<Findings, Exhausted> {
         // Work that is linear in the input is never refused.
         self.work_limit = self.work_limit.saturating_add(256 + 4 * self.program.arc_count() as u64);
         let findings = self.close(Some(class))?;
         self.file_callers();
-        self.kernel.clear();
+        self.frontier.clear();
         let terminals = &self.program.terminals[class.0];
         for item in &self.current.items {
             matching(&self.program.reads[item.state], terminals, |state| {
@@ -110,9 +119,9 @@ impl Chart {
                     stack => stack,
                 };
                 let trail = self.trails.push(Link::Read(item.trail));
-                self.kernel.push(Item { state, stack, trail, ..*item });
+                self.frontier.push(Item { state, stack, trail, ..*item });
             });
-            if size_of_val(&self.kernel[..]) > self.max_memory / 2 {
+            if size_of_val(&self.frontier[..]) > self.max_memory / 2 {
                 return Err(Exhausted);
             }
         }
@@ -131,7 +140,7 @@ impl Chart {
         Ok((terminals, findings))
     }
 
-    /// Finds the items that the kernel leads to without reading, given the next letter if it is known.
+    /// Finds the items that the frontier leads to without reading, given the next letter if it is known.
     fn close(&mut self, next: Option<Class>) -> Result<Findings, Exhausted> {
         if self.starters.memory() > self.max_memory / 16 {
             self.starters.clear();
@@ -143,7 +152,7 @@ impl Chart {
         current.items.clear();
         current.numbering.clear();
         callers.clear();
-        self.kernel.iter().for_each(|&item| current.add(item, None, trails));
+        self.frontier.iter().for_each(|&item| current.add(item, None, trails));
 
         let mut done = 0;
         while let Some(&item) = current.items.get(done) {
@@ -229,9 +238,9 @@ impl Chart {
         self.stacks.memory()
     }
 
-    /// Frees the stacks that the kernel does not need.
+    /// Frees the stacks that the frontier does not need.
     pub(super) fn collect_garbage(&mut self) {
-        self.stacks.retain(&mut self.kernel);
+        self.stacks.retain(&mut self.frontier);
     }
 }
 

@@ -1,57 +1,13 @@
-//! One derivation of an input, and the trails from which it is rebuilt.
+//! One derivation of an input, rebuilt from its trail.
 
 use alloc::{collections::BTreeMap, string::String, vec, vec::Vec};
 use core::{fmt, ops::Range};
 
-use super::{chart::Exhausted, program::Program};
-
-/// How an item came to be: an index into [`Trails`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Trail(pub(super) u32);
-
-impl Trail {
-    /// What every item has while no derivation is wanted.
-    pub(super) const NONE: Self = Self(u32::MAX);
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Link {
-    /// A subautomaton was called.
-    Begin(u32),
-    /// After the trail, a letter was read.
-    Read(Trail),
-    /// After the trail, a subautomaton derived the empty string.
-    Skip(Trail, u32),
-    /// After the first trail, the second was called and ended.
-    Return(Trail, Trail),
-    /// After the first trail, the second was called, and it will end when its own callee does.
-    Tail(Trail, Trail),
-}
-
-/// Every link so far, or nothing while no derivation is wanted.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Trails(Option<Vec<Link>>);
-
-impl Trails {
-    pub(super) fn recording() -> Self {
-        Self(Some(vec![]))
-    }
-
-    #[inline(always)]
-    pub(super) fn push(&mut self, link: Link) -> Trail {
-        let Some(links) = &mut self.0 else { return Trail::NONE };
-        links.push(link);
-        Trail(links.len() as u32 - 1)
-    }
-
-    fn links(&self) -> &[Link] {
-        self.0.as_deref().unwrap_or_default()
-    }
-
-    pub(super) fn memory(&self) -> usize {
-        2 * size_of_val(self.links())
-    }
-}
+use super::{
+    limits::Exhausted,
+    program::Program,
+    trail::{Link, Trail, Trails},
+};
 
 /// A tree that shows how a grammar derives an input. [`ExactRecognizer::parse`] finds one.
 ///
@@ -84,17 +40,18 @@ enum Task {
 }
 
 impl Derivation {
-    /// Replays the trail of a complete goal, in at most `room` bytes.
+    /// Replays the trail of a complete goal, in at most `room` bytes. `spans` are where the letters
+    /// of the input lie.
     pub(super) fn replay(
         goal: Trail,
         trails: &Trails,
         program: &Program,
-        input: &[u8],
+        spans: impl Iterator<Item = Range<usize>>,
         room: usize,
     ) -> Result<Self, Exhausted> {
         let link = |trail: Trail| trails.links()[trail.0 as usize];
         let mut tree = Self { names: BTreeMap::new(), nodes: vec![] };
-        let letter_after = |offset| program.next_letter(input, offset).map(|letter| letter.0);
+        let mut spans = spans.peekable();
         let (mut open, mut begun, mut read_to) = (vec![], 0, 0);
         let mut tasks = vec![Task::End, Task::Replay(goal)];
         while let Some(task) = tasks.pop() {
@@ -129,12 +86,12 @@ impl Derivation {
                     let has_node = !name.is_empty() || open.is_empty();
                     open.push(has_node.then_some(tree.nodes.len()));
                     if has_node {
-                        let start = letter_after(read_to).map_or(read_to, |letter| letter.start);
+                        let start = spans.peek().map_or(read_to, |span| span.start);
                         tree.nodes.push(Node { subautomaton: id, span: start..start, next: 0 });
                         tree.names.entry(id).or_insert_with(|| name.clone());
                     }
                 }
-                Task::Read => read_to = letter_after(read_to).map_or(read_to, |letter| letter.end),
+                Task::Read => read_to = spans.next().map_or(read_to, |span| span.end),
                 Task::End => {
                     if let Some(index) = open.pop().flatten() {
                         tree.nodes[index].next = tree.nodes.len();

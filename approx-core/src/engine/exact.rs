@@ -5,10 +5,12 @@ use core::fmt;
 
 use super::{
     Derivation, ParseError, Rejection,
-    chart::{Chart, Exhausted},
-    derivation::Trails,
+    chart::Chart,
+    input::{Cut, Cutter},
+    limits::Exhausted,
     program::{Class, Findings, Program},
     stacks::Item,
+    trail::Trails,
 };
 use crate::runtime::{Verdict, WordId};
 
@@ -38,7 +40,7 @@ const MIN_GARBAGE: usize = 1 << 20;
 #[derive(Clone)]
 pub struct ExactRecognizer {
     pub(super) chart: Chart,
-    /// The kernel before the last step.
+    /// The frontier before the last step.
     previous: Vec<Item>,
     /// The memory in use at which to collect garbage next.
     collect_at: usize,
@@ -93,11 +95,16 @@ impl ExactRecognizer {
 
     /// Succeeds if the grammar, as it was read, derives `input`. Otherwise tells where that went wrong.
     pub fn check(&mut self, input: impl AsRef<[u8]>) -> Result<(), ParseError> {
+        self.check_as_read(input)
+    }
+
+    /// Like [`Self::check`], but a grammar that was loosened when it was read is taken at its word.
+    pub(crate) fn check_as_read(&mut self, input: impl AsRef<[u8]>) -> Result<(), ParseError> {
         let (offset, findings) = self.run(input.as_ref())?;
         if findings.accepts {
             return Ok(());
         }
-        core::mem::swap(&mut self.chart.kernel, &mut self.previous);
+        core::mem::swap(&mut self.chart.frontier, &mut self.previous);
         let (terminals, findings) = self.chart.expected()?;
         let program = &self.chart.program;
         Err(ParseError::Rejected(Rejection::new(offset, &terminals, findings.accepts, program)))
@@ -111,7 +118,9 @@ impl ExactRecognizer {
         let derivation = self.run(input).and_then(|_| {
             let Chart { accepted, trails, program, max_memory, .. } = &self.chart;
             let room = max_memory.saturating_sub(self.chart.memory());
-            Derivation::replay(*accepted, trails, program, input, room)
+            let mut cutter = Cutter::new(input);
+            let spans = core::iter::from_fn(|| Some(cutter.next(program).ok()??.span));
+            Derivation::replay(*accepted, trails, program, spans, room)
         });
         self.chart.trails = Trails::default();
         Ok(derivation?)
@@ -120,13 +129,12 @@ impl ExactRecognizer {
     /// Reads as far as any sentence goes. Returns that offset, and what holds for the whole input.
     fn run(&mut self, input: &[u8]) -> Result<(usize, Findings), Exhausted> {
         self.begin();
-        let mut offset = 0;
-        while let Some((span, class)) = self.chart.program.next_letter(input, offset) {
+        let mut cutter = Cutter::new(input);
+        while let Some(Cut { span, class }) = cutter.next(&self.chart.program)? {
             self.step(class)?;
-            if self.chart.kernel.is_empty() {
+            if self.chart.frontier.is_empty() {
                 return Ok((span.start, Findings::default()));
             }
-            offset = span.end;
         }
         Ok((input.len(), self.step(Class::NONE)?))
     }
@@ -155,7 +163,7 @@ impl ExactRecognizer {
             self.chart.collect_garbage();
             self.collect_at = self.collect_at.max(2 * self.chart.stack_memory());
         }
-        self.previous.clone_from(&self.chart.kernel);
+        self.previous.clone_from(&self.chart.frontier);
         self.chart.step(class)
     }
 }

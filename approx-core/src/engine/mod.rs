@@ -15,12 +15,15 @@ mod derivation;
 #[cfg(feature = "compile")]
 mod encode;
 mod exact;
+mod input;
 mod lazy;
+mod limits;
 mod program;
 mod rejection;
 mod stacks;
 mod starters;
 mod tables;
+mod trail;
 mod two_stage;
 #[cfg(feature = "compile")]
 mod walk;

@@ -3,7 +3,7 @@
 use alloc::{format, string::String, vec::Vec};
 use core::fmt;
 
-use super::{chart::Exhausted, program::Program};
+use super::{limits::Exhausted, program::Program};
 use crate::runtime::Terminal;
 
 /// How many alternatives a message lists.

@@ -7,8 +7,8 @@
 use alloc::{vec, vec::Vec};
 
 use super::{
-    derivation::Trail,
     tables::{Hashed, Slices, mix},
+    trail::Trail,
 };
 
 /// A set of [`Caller`]s.

@@ -17,7 +17,7 @@ impl Prefix {
 
 pub(crate) struct Walk {
     chart: Chart,
-    kernels: Slices<Item>,
+    frontiers: Slices<Item>,
     steps: HashMap<(Prefix, Class), (Prefix, bool)>,
 }
 
@@ -26,10 +26,10 @@ impl Walk {
         let mut chart = exact.chart.clone();
         chart.rewind();
         chart.allow_work_for_one_input();
-        let mut kernels = Slices::default();
-        kernels.intern(&[]);
-        kernels.intern(&chart.kernel);
-        Self { chart, kernels, steps: HashMap::new() }
+        let mut frontiers = Slices::default();
+        frontiers.intern(&[]);
+        frontiers.intern(&chart.frontier);
+        Self { chart, frontiers, steps: HashMap::new() }
     }
 
     /// The grammar's letters, in groups that no rule tells apart.
@@ -53,19 +53,19 @@ impl Walk {
 
     /// A count that only grows, and bounds both time and memory.
     pub(crate) fn work(&self) -> u64 {
-        self.chart.work + (self.kernels.memory() / 8) as u64
+        self.chart.work + (self.frontiers.memory() / 8) as u64
     }
 
     fn step(&mut self, prefix: Prefix, class: Class) -> Option<(Prefix, bool)> {
         if let Some(&known) = self.steps.get(&(prefix, class)) {
             return Some(known);
         }
-        self.chart.kernel.clear();
-        self.chart.kernel.extend(&self.kernels[prefix.0]);
+        self.chart.frontier.clear();
+        self.chart.frontier.extend(&self.frontiers[prefix.0]);
         let accepts = self.chart.step(class).ok()?.accepts;
-        self.chart.kernel.sort_unstable();
-        self.chart.kernel.dedup();
-        let step = (Prefix(self.kernels.intern(&self.chart.kernel).0), accepts);
+        self.chart.frontier.sort_unstable();
+        self.chart.frontier.dedup();
+        let step = (Prefix(self.frontiers.intern(&self.chart.frontier).0), accepts);
         self.steps.insert((prefix, class), step);
         Some(step)
     }

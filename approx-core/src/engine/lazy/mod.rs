@@ -7,7 +7,8 @@ use core::fmt;
 
 pub use self::scanner::LazyScanner;
 use super::{
-    chart::{Chart, Exhausted},
+    chart::Chart,
+    limits::Exhausted,
     program::{Class, Findings, Program},
     stacks::Item,
     tables::Slices,
@@ -51,7 +52,7 @@ pub struct LazyRecognizer {
 
 #[derive(Clone, Default)]
 struct Cache {
-    kernels: Slices<Item>,
+    frontiers: Slices<Item>,
     /// For each state, what holds if the input ends there.
     endings: Vec<Option<Findings>>,
     /// For bytes, a row of transitions for each state.
@@ -138,11 +139,11 @@ impl LazyRecognizer {
         LazyScanner::new(self)
     }
 
-    /// The state of the chart's kernel.
+    /// The state of the chart's frontier.
     fn state(&mut self) -> u32 {
-        self.chart.kernel.sort_unstable();
-        self.chart.kernel.dedup();
-        let (state, is_new) = self.cache.kernels.intern(&self.chart.kernel);
+        self.chart.frontier.sort_unstable();
+        self.chart.frontier.dedup();
+        let (state, is_new) = self.cache.frontiers.intern(&self.chart.frontier);
         if is_new {
             self.cache.endings.push(None);
             if self.chart.program.vocabulary.is_none() {
@@ -154,29 +155,29 @@ impl LazyRecognizer {
     }
 
     fn memory(&self) -> usize {
-        let Cache { kernels, dense, sparse, .. } = &self.cache;
+        let Cache { frontiers, dense, sparse, .. } = &self.cache;
         self.chart.stack_memory()
-            + kernels.memory()
+            + frontiers.memory()
             + 2 * size_of_val(&dense[..])
             + 32 * sparse.len()
     }
 
-    /// Forgets every state, and all stacks but those of the chart's kernel.
+    /// Forgets every state, and all stacks but those of the chart's frontier.
     fn empty_cache(&mut self) {
         self.chart.collect_garbage();
         self.cache = Cache::default();
-        let kernel = core::mem::take(&mut self.chart.kernel);
+        let frontier = core::mem::take(&mut self.chart.frontier);
         self.state();
         self.chart.rewind();
         self.state();
-        self.chart.kernel = kernel;
+        self.chart.frontier = frontier;
         self.live_bytes = self.memory();
     }
 
     /// Puts the chart in `state`, which gets a new number if the cache is full.
     fn enter(&mut self, state: u32) -> u32 {
-        self.chart.kernel.clear();
-        self.chart.kernel.extend(&self.cache.kernels[state]);
+        self.chart.frontier.clear();
+        self.chart.frontier.extend(&self.cache.frontiers[state]);
         if self.memory() <= self.cache_bytes.max(2 * self.live_bytes) {
             return state;
         }
