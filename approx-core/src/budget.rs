@@ -1,6 +1,8 @@
 //! The limits on a compilation, checked while things grow.
 //!
 //! They count steps and bytes, never seconds, so a grammar that compiles on one machine compiles on all.
+//! For the same reason the bytes are nominal: a thing costs what it takes on a typical 64-bit host,
+//! written as a constant, and a name costs the same however long it is.
 
 use crate::{
     diagnostic::{Diagnostic, DiagnosticKind, Span},
@@ -9,6 +11,17 @@ use crate::{
 
 /// More than this could overflow the `u32` ids.
 const MAX_MEMORY: u64 = 8 << 30;
+
+/// The nominal bytes of the parts of a grammar.
+pub(crate) mod cost {
+    /// A nonterminal with its name, but without its productions.
+    pub(crate) const NONTERMINAL: usize = 128;
+
+    /// A production whose right side has this many symbols.
+    pub(crate) const fn production(symbols: usize) -> usize {
+        32 + 8 * symbols
+    }
+}
 
 /// Something that is limited.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,23 +79,47 @@ pub(crate) struct Budget {
     work: u64,
     kept: u64,
     held: u64,
-    is_impatient: bool,
+    /// Whether [`Self::check_progress`] may end the work early.
+    gives_up_early: bool,
 }
 
 impl Budget {
     pub(crate) fn new(limits: Limits) -> Self {
-        Self { limits, work: 0, kept: 0, held: 0, is_impatient: false }
+        Self { limits, work: 0, kept: 0, held: 0, gives_up_early: false }
     }
 
-    /// A budget that also gives up when the work so far suggests that it will not last.
-    pub(crate) fn impatient(limits: Limits) -> Self {
-        Self { is_impatient: true, ..Self::new(limits) }
+    /// Runs one of several attempts with at most `steps` of the work that is left.
+    ///
+    /// Its work counts towards the total, whether it succeeds or not. Its memory, and any limit
+    /// that it changes, end with it.
+    pub(crate) fn share<T>(&mut self, steps: u64, attempt: impl FnOnce(&mut Self) -> T) -> T {
+        let work = steps.min(self.remaining());
+        let mut share = Self { kept: self.kept, ..Self::new(Limits { work, ..self.limits }) };
+        let outcome = attempt(&mut share);
+        // Work is charged before it is done, so what went past the limit was not done.
+        self.work += share.work.min(work);
+        outcome
     }
 
-    /// Notes that `done` of `all` parts are finished. Later parts tend to cost more, so a projection
-    /// is usually too low; but it is trusted only once a quarter of the work is spent.
+    /// The steps that have not been spent yet.
+    pub(crate) fn remaining(&self) -> u64 {
+        self.limits.work.saturating_sub(self.work)
+    }
+
+    /// Lets [`Self::check_progress`] fail. That suits a caller who has something cheaper to try, and
+    /// would rather not spend a whole share to learn that it was too small.
+    pub(crate) fn give_up_early(&mut self) -> &mut Self {
+        self.gives_up_early = true;
+        self
+    }
+
+    /// Notes that `done` of `all` parts are finished, and fails if all of them, at the same rate,
+    /// would pass the limit.
+    ///
+    /// Later parts tend to cost more, so this projection is usually too low. One costly part at the
+    /// beginning would make it too high, so it is trusted only once a quarter of the work is spent.
     pub(crate) fn check_progress(&self, done: usize, all: usize) -> Result<(), Exceeded> {
-        if !self.is_impatient || self.work < self.limits.work / 4 {
+        if !self.gives_up_early || self.work < self.limits.work / 4 {
             return Ok(());
         }
         let projected = (self.work / done.max(1) as u64).saturating_mul(all as u64);
@@ -168,11 +205,26 @@ impl Exceeded {
         }
     }
 
-    /// Blames the rule that `nonterminal` comes from, unless one is blamed already.
-    pub(crate) fn in_rule(mut self, nonterminal: &Nonterminal) -> Self {
-        self.rule
-            .get_or_insert_with(|| Box::new((nonterminal.rule.clone(), nonterminal.span.clone())));
+    /// Blames `rule`, unless one is blamed already.
+    pub(crate) fn in_rule(mut self, rule: &impl Blame) -> Self {
+        self.rule.get_or_insert_with(|| Box::new((rule.name().to_owned(), rule.span().clone())));
         self
+    }
+}
+
+/// A rule, or a part of one, that an error can point at.
+pub(crate) trait Blame {
+    fn name(&self) -> &str;
+    fn span(&self) -> &Span;
+}
+
+impl Blame for Nonterminal {
+    fn name(&self) -> &str {
+        &self.rule
+    }
+
+    fn span(&self) -> &Span {
+        &self.span
     }
 }
 

@@ -2,11 +2,13 @@
 
 use std::fmt;
 
+use super::Prepared;
 use crate::{
-    check::Report,
-    compile::Built,
-    diagnostic::Diagnostic,
+    check::{self, Report},
+    compile::{self, Built},
+    diagnostic::{Diagnostic, Error},
     grammar::Cfg,
+    options::Options,
     runtime::{Automaton, Recognizer, Scanner},
     table::Table,
 };
@@ -32,13 +34,29 @@ pub struct Compiled {
     pub(crate) built: Built,
     pub(crate) table: Table,
     pub(crate) warnings: Vec<Diagnostic>,
+    /// What it was compiled with.
+    pub(crate) options: Options,
 }
 
 impl Compiled {
+    /// Builds the automaton, checks the assertions against it, and writes its table.
+    pub(super) fn build(prepared: Prepared, options: &Options) -> Result<Self, Error> {
+        let Prepared { cfg, mut warnings, .. } = prepared;
+        let built = compile::build(&cfg, options)?;
+        check::compiled(&cfg, &built, options, &mut warnings);
+        let warnings = check::settle(warnings, options)?;
+        Ok(Self { options: options.clone(), ..Self::new(cfg, built, warnings) })
+    }
+
     pub(super) fn new(cfg: Cfg, built: Built, warnings: Vec<Diagnostic>) -> Self {
         let method = built.recipe.method.to_string();
         let table = Table::new(built.contents(&cfg, &method), built.layout);
-        Self { cfg, built, table, warnings }
+        Self { cfg, built, table, warnings, options: Options::new() }
+    }
+
+    /// This recognizer if it is a plain DFA, and otherwise the one that `auto` builds under `flat`.
+    pub(crate) fn flat(&self) -> &Self {
+        self
     }
 
     /// What is suspicious about the grammar, though not wrong.

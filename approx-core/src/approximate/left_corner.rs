@@ -81,6 +81,7 @@ pub(super) fn left_corner(
 
 /// A rule's left side, and what follows its first member if it begins with one.
 type Rest<'g> = (NonterminalId, &'g [Symbol]);
+const REST_BYTES: usize = 24;
 
 /// What may stand at the left edge of one goal.
 struct Corners<'g> {
@@ -110,7 +111,7 @@ impl<'g> Corners<'g> {
         let mut rules = BTreeMap::<_, Vec<_>>::new();
         for member in closure(&first) {
             for production in &component.cfg[member].productions {
-                budget.keep(4 * size_of::<Rest<'_>>())?;
+                budget.keep(4 * REST_BYTES)?;
                 let corner = first(&production.symbols);
                 let rest = &production.symbols[usize::from(corner.is_some())..];
                 rules.entry(corner).or_default().push((member, rest));

@@ -46,14 +46,27 @@ impl Recipe {
     }
 }
 
+/// How the language of `method` relates to that of a self-embedding grammar.
+pub(crate) fn promise(method: Method) -> Guarantee {
+    use Method::*;
+    match method {
+        Exact => Guarantee::Exact,
+        Auto | Depth(_) | Stack(_) => Guarantee::TwoSided,
+        NoSelfEmbedding | Spine(_) | LeftCorner(_) => Guarantee::Subset,
+        Rtn(_) | MohriNederhof | Nederhof | GrimleyEvans | PereiraWright | Lr(_) | Ngram(_) => {
+            Guarantee::Superset
+        }
+    }
+}
+
 /// A network, and how its language relates to that of the grammar it was made from.
 pub(crate) struct Approximation {
     pub(crate) network: Network,
     pub(crate) guarantee: Guarantee,
 }
 
-/// Applies a superset or subset method to a trimmed grammar. `auto`, `exact` and `depth` are built
-/// on top of this, by `compile`.
+/// Applies a superset or subset method to a trimmed grammar. The other methods are built by
+/// `compile`.
 pub(crate) fn approximate(
     cfg: &Cfg,
     recipe: Recipe,
@@ -116,11 +129,8 @@ impl Frame {
             Scope::Component => Components::of(&cfg),
             Scope::Grammar => Components::as_one(&cfg),
         };
-        let guarantee = match recipe.method {
-            _ if !components.has_self_embedding() => Guarantee::Exact,
-            Method::NoSelfEmbedding | Method::Spine(_) | Method::LeftCorner(_) => Guarantee::Subset,
-            _ => Guarantee::Superset,
-        };
+        let guarantee =
+            if components.has_self_embedding() { promise(recipe.method) } else { Guarantee::Exact };
         Ok(Self { cfg, components, guarantee })
     }
 }

@@ -26,13 +26,13 @@ pub(super) trait Key: Clone + Eq + Hash {
 
     /// What this key takes once it is both known and pending, in collections that are half empty.
     fn footprint(&self) -> usize {
-        4 * (size_of::<Self>() + 8) + 2 * self.heap_bytes()
+        160 + 2 * self.heap_bytes()
     }
 }
 
 impl<Head: Clone + Eq + Hash, Item: Clone + Eq + Hash> Key for (Head, Vec<Item>) {
     fn heap_bytes(&self) -> usize {
-        size_of_val(&self.1[..])
+        8 * self.1.len()
     }
 }
 

@@ -3,7 +3,7 @@
 use super::reachable::{Key, Reachable};
 use crate::{
     analysis::{Component, Components, trim},
-    budget::{Budget, Exceeded},
+    budget::{Budget, Exceeded, cost},
     grammar::{Cfg, Nonterminal, NonterminalId, Production, Symbol, Weight},
 };
 
@@ -50,8 +50,7 @@ impl<T: Tagged> Rewriter<'_, T> {
         }
         let (member, tag) = tagged.name(self.cfg);
         let id = self.cfg.derive(member, tag);
-        let name = self.cfg[id].rule.len() + self.cfg[id].tag.len();
-        self.budget.keep(tagged.footprint() + 3 * size_of::<Nonterminal>() + name)?;
+        self.budget.keep(tagged.footprint() + 3 * cost::NONTERMINAL)?;
         Ok(self.tagged.insert(tagged, id))
     }
 
@@ -93,7 +92,7 @@ impl<T: Tagged> Rewriter<'_, T> {
         weight: Weight,
     ) -> Result<(), Exceeded> {
         let symbols = parts.concat();
-        self.budget.keep(4 * size_of::<Production>() + 2 * size_of_val(&symbols[..]))?;
+        self.budget.keep(2 * cost::production(symbols.len()) + 64)?;
         self.cfg[left].productions.push(Production { symbols, weight });
         Ok(())
     }

@@ -35,7 +35,7 @@ pub(super) fn check(
                 let message = format!("`{option}({})` fails: {cause}", abridged(input));
                 Diagnostic::error(DiagnosticKind::Assertion, message).for_option(option, position)
             };
-            match (exact.check(input), is_sentence) {
+            match (exact.check_as_read(input), is_sentence) {
                 (Err(ParseError::Limit), _) => found.push(
                     error("it is too ambiguous to check".into()).with_help("use a shorter example"),
                 ),

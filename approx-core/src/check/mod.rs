@@ -77,7 +77,7 @@ pub(crate) fn exact_engine(
         Fidelity::Superset => Guarantee::Superset,
     };
     found.extend(precision::unmet(cfg, Method::Exact, guarantee, &[], options));
-    examples::check(cfg, Method::Exact, |input| exact.check(input).is_ok(), options, found);
+    examples::check(cfg, Method::Exact, |input| exact.check_as_read(input).is_ok(), options, found);
 }
 
 /// Applies `allow` and `deny`. Fails if an error remains, and otherwise hands back the warnings.

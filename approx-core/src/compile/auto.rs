@@ -1,10 +1,10 @@
 //! `auto`: a ladder of methods, from exact down to one that always fits.
 
-use super::{Built, Candidate, describe, pipeline::Pipeline, two_sided::TwoSided};
+use super::{Built, describe, pipeline::Pipeline, two_sided::TwoSided};
 use crate::{
     analysis::Components,
     approximate::Recipe,
-    budget::{Budget, Exceeded, Limits},
+    budget::{Budget, Exceeded},
     diagnostic::Error,
     grammar::Cfg,
     options::{Layout, Method, Options, Scope},
@@ -29,33 +29,37 @@ const TRIGRAM_SHARE: u64 = 32;
 /// Trigrams multiply the size of bigrams, so they are tried only where those are this small.
 const MAX_STATES_BEFORE_TRIGRAMS: usize = 1_000;
 
-pub(super) fn build(cfg: &Cfg, modifiers: Recipe, options: &Options) -> Result<Built, Error> {
-    let mut limits = options.limits();
+pub(super) fn build(
+    cfg: &Cfg,
+    modifiers: Recipe,
+    options: &Options,
+    budget: &mut Budget,
+) -> Result<Built, Error> {
     if options.max_bytes.is_none() {
-        limits.table_bytes = TABLE_BYTES;
+        budget.limits.table_bytes = TABLE_BYTES;
     }
     let mut ladder = Ladder {
         pipeline: Pipeline::new(cfg),
-        limits,
+        budget,
         layouts: options.layout.map_or(vec![Layout::Fast, Layout::Small], |layout| vec![layout]),
         has_size_budget: options.max_bytes.is_some() || options.max_states.is_some(),
         reasons: vec![],
     };
     match ladder.descend(modifiers) {
-        Ok((candidate, layout)) => Ok(candidate.into_built(layout, ladder.reasons)),
+        Ok(built) => Ok(Built { reasons: ladder.reasons, ..built }),
         Err(exceeded) => Err(exceeded.diagnostic("not even the smallest automaton fits").into()),
     }
 }
 
 struct Ladder<'g> {
     pipeline: Pipeline<'g>,
-    limits: Limits,
+    budget: &'g mut Budget,
     layouts: Vec<Layout>,
     has_size_budget: bool,
     reasons: Vec<String>,
 }
 
-type Outcome = Result<(Candidate, Layout), Exceeded>;
+type Outcome = Result<Built, Exceeded>;
 
 impl Ladder<'_> {
     fn descend(&mut self, modifiers: Recipe) -> Outcome {
@@ -69,7 +73,7 @@ impl Ladder<'_> {
         };
         precise.or_else(|_| self.one_sided(whole(Method::Rtn(1)), RTN_SHARE)).or_else(
             |_| match self.one_sided(whole(Method::Ngram(2)), BIGRAM_SHARE) {
-                Ok(bigrams) if bigrams.0.dfa.state_count() > MAX_STATES_BEFORE_TRIGRAMS => {
+                Ok(bigrams) if bigrams.dfa.state_count() > MAX_STATES_BEFORE_TRIGRAMS => {
                     self.reasons.push(
                         "`ngram:3` was not tried, since `ngram:2` is large already".to_owned(),
                     );
@@ -83,10 +87,6 @@ impl Ladder<'_> {
         )
     }
 
-    fn share(&self, share: u64) -> Limits {
-        Limits { work: self.limits.work / share, ..self.limits }
-    }
-
     fn pass_over(&mut self, recipe: Recipe, exceeded: &Exceeded) {
         let option = exceeded.resource.option();
         self.reasons
@@ -94,31 +94,31 @@ impl Ladder<'_> {
     }
 
     fn one_sided(&mut self, recipe: Recipe, share: u64) -> Outcome {
-        let candidate = self.pipeline.one_sided(recipe, &mut Budget::impatient(self.share(share)));
-        candidate
-            .and_then(|candidate| {
-                let layout = self.pipeline.fit(&candidate, &self.layouts, self.limits)?;
-                Ok((candidate, layout))
-            })
+        let steps = self.budget.limits.work / share;
+        (self.budget.share(steps, |budget| self.pipeline.one_sided(recipe, budget.give_up_early())))
+            .and_then(|built| built.fit(self.pipeline.cfg, &self.layouts, self.budget.limits))
             .inspect_err(|exceeded| self.pass_over(recipe, exceeded))
     }
 
     /// Builds ever deeper subsets, which share their inner levels, and completes the deepest that fits.
     fn deepest(&mut self, modifiers: Recipe) -> Outcome {
         let at = |depth: u32| Recipe { method: Method::Depth(depth), ..modifiers };
-        let mut budget = Budget::new(self.share(DEPTH_SHARE));
-        let mut two_sided = TwoSided::new(&self.pipeline, modifiers, &mut budget)
-            .inspect_err(|e| self.pass_over(at(1), e))?;
-
-        let mut subsets: Vec<Candidate> = vec![];
+        let mut budget = self.budget.clone();
+        let mut subsets: Vec<Built> = vec![];
         let mut obstacle = None;
-        while obstacle.is_none() && self.wants_deeper_than(&subsets) {
-            let depth = subsets.len() as u32 + 1;
-            match two_sided.subset(&mut self.pipeline, depth, &mut budget) {
-                Ok(subset) => subsets.push(subset),
-                Err(exceeded) => obstacle = Some((at(depth), exceeded)),
+        let two_sided = budget.share(self.budget.limits.work / DEPTH_SHARE, |budget| {
+            let two_sided = TwoSided::new(&self.pipeline, modifiers, budget)?;
+            while obstacle.is_none() && self.wants_deeper_than(&subsets) {
+                let depth = subsets.len() as u32 + 1;
+                match two_sided.subset(&mut self.pipeline, depth, budget) {
+                    Ok(subset) => subsets.push(subset),
+                    Err(exceeded) => obstacle = Some((at(depth), exceeded)),
+                }
             }
-        }
+            Ok(two_sided)
+        });
+        *self.budget = budget;
+        let mut two_sided = two_sided.inspect_err(|e| self.pass_over(at(1), e))?;
 
         if !self.has_size_budget && subsets.len() > 1 {
             // The estimate can be far too low.
@@ -130,13 +130,13 @@ impl Ladder<'_> {
 
         let mut found = None;
         while let (None, Some(subset)) = (&found, subsets.pop()) {
-            match two_sided.complete(&mut self.pipeline, &subset, &self.layouts, self.limits) {
+            match two_sided.complete(&mut self.pipeline, &subset, &self.layouts, self.budget) {
                 Ok(fit) => found = Some(fit),
                 Err(exceeded) => obstacle = Some((subset.recipe, exceeded)),
             }
         }
         match (found, obstacle) {
-            (Some(found), _) if found.0.guarantee == Guarantee::Exact => Ok(found),
+            (Some(found), _) if found.guarantee == Guarantee::Exact => Ok(found),
             (found, Some((recipe, exceeded))) => {
                 self.pass_over(recipe, &exceeded);
                 found.ok_or(exceeded)
@@ -156,17 +156,17 @@ impl Ladder<'_> {
     }
 
     /// Whether the level after `subsets` is worth building.
-    fn wants_deeper_than(&self, subsets: &[Candidate]) -> bool {
+    fn wants_deeper_than(&self, subsets: &[Built]) -> bool {
         let Some(last) = subsets.last() else { return true };
         if last.guarantee == Guarantee::Exact {
             return false;
         }
         if self.has_size_budget {
             return subsets.len() < MAX_DEPTH
-                && self.pipeline.fit(last, &self.layouts, self.limits).is_ok();
+                && last.clone().fit(self.pipeline.cfg, &self.layouts, self.budget.limits).is_ok();
         }
         // Levels grow by a steady factor, or slower, so the last step predicts the next.
-        let states = |subset: &Candidate| subset.dfa.state_count().max(1) as u64;
+        let states = |subset: &Built| subset.dfa.state_count().max(1) as u64;
         let expected = match subsets {
             [.., before, _] => states(last).pow(2) / states(before),
             _ => 2 * states(last),

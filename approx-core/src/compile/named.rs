@@ -1,17 +1,21 @@
 //! A method that the user named: it succeeds as it is, or fails and says what to try.
 
-use super::{Built, Candidate, describe, pipeline::Pipeline, two_sided::TwoSided};
+use super::{Built, describe, pipeline::Pipeline, two_sided::TwoSided};
 use crate::{
     analysis::Components,
     approximate::Recipe,
     budget::{Budget, Exceeded, Resource},
     diagnostic::{Diagnostic, DiagnosticKind, Error},
-    grammar::{Cfg, Fidelity},
+    grammar::Cfg,
     options::{Layout, Method, Options, Scope},
-    runtime::Guarantee,
 };
 
-pub(super) fn build(cfg: &Cfg, recipe: Recipe, options: &Options) -> Result<Built, Error> {
+pub(super) fn build(
+    cfg: &Cfg,
+    recipe: Recipe,
+    options: &Options,
+    budget: &mut Budget,
+) -> Result<Built, Error> {
     if recipe.method == Method::Exact && Components::of(cfg).has_self_embedding() {
         let error =
             Diagnostic::error(DiagnosticKind::SelfEmbedding, "the grammar is self-embedding");
@@ -20,12 +24,12 @@ pub(super) fn build(cfg: &Cfg, recipe: Recipe, options: &Options) -> Result<Buil
             .with_help("use a method other than `exact`")
             .into());
     }
-    let (candidate, layout) = attempt(cfg, recipe, options)
+    let built = attempt(cfg, recipe, options, budget)
         .map_err(|exceeded| refusal(exceeded, cfg, recipe, options))?;
-    if candidate.guarantee == Guarantee::Subset && cfg.fidelity == Fidelity::Superset {
-        return Err(loosened_subset(recipe.method).into());
+    match cfg.fidelity.guarantee(built.guarantee) {
+        Some(_) => Ok(built),
+        None => Err(loosened_subset(recipe.method).into()),
     }
-    Ok(candidate.into_built(layout, vec![]))
 }
 
 /// A subset of a superset says nothing about the grammar.
@@ -37,16 +41,19 @@ pub(crate) fn loosened_subset(method: Method) -> Diagnostic {
         .with_help("use `auto`, or a superset method such as `rtn`")
 }
 
-fn attempt(cfg: &Cfg, recipe: Recipe, options: &Options) -> Result<(Candidate, Layout), Exceeded> {
-    let (limits, layouts) = (options.limits(), [options.layout.unwrap_or_default()]);
-    let (pipeline, budget) = (&mut Pipeline::new(cfg), &mut Budget::new(limits));
+fn attempt(
+    cfg: &Cfg,
+    recipe: Recipe,
+    options: &Options,
+    budget: &mut Budget,
+) -> Result<Built, Exceeded> {
+    let (pipeline, layouts) = (&mut Pipeline::new(cfg), [options.layout.unwrap_or_default()]);
     if let Method::Depth(depth) = recipe.method {
         let mut two_sided = TwoSided::new(pipeline, recipe, budget)?;
         let subset = two_sided.subset(pipeline, depth, budget)?;
-        return two_sided.complete(pipeline, &subset, &layouts, limits);
+        return two_sided.complete(pipeline, &subset, &layouts, budget);
     }
-    let candidate = pipeline.one_sided(recipe, budget)?;
-    pipeline.fit(&candidate, &layouts, limits).map(|layout| (candidate, layout))
+    pipeline.one_sided(recipe, budget)?.fit(cfg, &layouts, budget.limits)
 }
 
 fn refusal(exceeded: Exceeded, cfg: &Cfg, recipe: Recipe, options: &Options) -> Diagnostic {

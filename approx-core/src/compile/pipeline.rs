@@ -1,17 +1,16 @@
 //! The passes that every method goes through.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
-use super::Candidate;
+use super::Built;
 use crate::{
     approximate::{Approximation, Recipe, approximate},
-    budget::{Budget, Exceeded, Limits, Resource},
+    budget::{Budget, Exceeded},
     dfa::{Compiler, Dfa},
-    grammar::{Cfg, Fidelity},
+    grammar::Cfg,
     network::Network,
-    options::{Layout, Method},
+    options::Method,
     runtime::Guarantee,
-    table::Table,
 };
 
 /// Compiles one grammar, by as many methods as are tried.
@@ -30,7 +29,7 @@ impl<'g> Pipeline<'g> {
         &mut self,
         recipe: Recipe,
         budget: &mut Budget,
-    ) -> Result<Candidate, Exceeded> {
+    ) -> Result<Built, Exceeded> {
         let Approximation { network, guarantee } = match recipe.method {
             Method::Exact => Approximation {
                 network: Network::exact(self.cfg.clone(), budget)?,
@@ -38,41 +37,20 @@ impl<'g> Pipeline<'g> {
             },
             _ => approximate(self.cfg, recipe, budget)?,
         };
-        let guarantee = match (guarantee, self.cfg.fidelity) {
-            (Guarantee::Exact, Fidelity::Superset) => Guarantee::Superset,
-            _ => guarantee,
-        };
+        // The caller refuses a subset of a loosened grammar, which promises nothing.
+        let guarantee = self.cfg.fidelity.guarantee(guarantee).unwrap_or(Guarantee::Subset);
         let dfa = self.dfa(&network, budget)?;
-        Ok(Candidate { dfa, guarantee, recipe, fallback: None, network_size: network.size() })
+        Ok(Built::new(dfa, guarantee, recipe, network.size()))
     }
 
     pub(super) fn dfa(
         &mut self,
         network: &Network,
         budget: &mut Budget,
-    ) -> Result<Rc<Dfa>, Exceeded> {
+    ) -> Result<Arc<Dfa>, Exceeded> {
         // What a failed attempt leaves behind must not crowd out the next one.
         self.compiler
             .compile(network, budget)
             .inspect_err(|_| self.compiler = Compiler::new(&self.cfg.alphabet))
-    }
-
-    /// The first of `layouts` in which `candidate` is within `limits`.
-    pub(super) fn fit(
-        &self,
-        candidate: &Candidate,
-        layouts: &[Layout],
-        limits: Limits,
-    ) -> Result<Layout, Exceeded> {
-        let method = candidate.recipe.method.to_string();
-        let fits = |&layout: &Layout| {
-            Exceeded::check(Resource::States, candidate.dfa.state_count() as u64, limits.states)?;
-            let size = Table::size(candidate.contents(self.cfg, &method), layout);
-            Exceeded::check(Resource::TableBytes, size, limits.table_bytes).map(|()| layout)
-        };
-        let fit = layouts[1..]
-            .iter()
-            .fold(fits(&layouts[0]), |fit, layout| fit.or_else(|_| fits(layout)));
-        fit.map_err(|exceeded| exceeded.in_rule(&self.cfg[self.cfg.start]))
     }
 }

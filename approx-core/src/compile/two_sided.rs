@@ -1,13 +1,12 @@
 //! `depth:n`: a subset that signals overflow, run beside a superset, the fallback.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
-use super::{Candidate, pipeline::Pipeline};
+use super::{Built, pipeline::Pipeline};
 use crate::{
     approximate::{Recipe, depth::Nesting},
-    budget::{Budget, Exceeded, Limits, Resource},
+    budget::{Budget, Exceeded, Resource},
     dfa::{self, Marks},
-    grammar::Fidelity,
     network::Network,
     options::{Layout, Method, Scope},
     runtime::Guarantee,
@@ -30,7 +29,7 @@ const FALLBACK_STEPS_PER_SYMBOL: u64 = 2_000;
 pub(super) struct TwoSided {
     recipe: Recipe,
     nesting: Nesting,
-    fallbacks: [Option<Result<Candidate, Exceeded>>; FALLBACKS.len()],
+    fallbacks: [Option<Result<Built, Exceeded>>; FALLBACKS.len()],
 }
 
 impl TwoSided {
@@ -49,30 +48,29 @@ impl TwoSided {
         pipeline: &mut Pipeline<'_>,
         depth: u32,
         budget: &mut Budget,
-    ) -> Result<Candidate, Exceeded> {
+    ) -> Result<Built, Exceeded> {
         let network = Network::exact(self.nesting.subset(depth, budget)?, budget)?;
         let dfa = pipeline.dfa(&network, budget)?;
         let guarantee =
             if dfa.has_mark(Marks::OVERFLOW) { Guarantee::Subset } else { Guarantee::Exact };
         let recipe = Recipe { method: Method::Depth(depth), ..self.recipe };
-        Ok(Candidate { dfa, guarantee, recipe, fallback: None, network_size: network.size() })
+        Ok(Built::new(dfa, guarantee, recipe, network.size()))
     }
 
     /// Joins `subset` with the best fallback that keeps it within the limits.
     pub(super) fn complete(
         &mut self,
         pipeline: &mut Pipeline<'_>,
-        subset: &Candidate,
+        subset: &Built,
         layouts: &[Layout],
-        limits: Limits,
-    ) -> Result<(Candidate, Layout), Exceeded> {
+        budget: &mut Budget,
+    ) -> Result<Built, Exceeded> {
         let mut attempt = |index: usize| {
-            let candidate = match subset.guarantee {
+            let built = match subset.guarantee {
                 Guarantee::Exact => subset.clone(),
-                _ => self.join(pipeline, subset, index, limits)?,
+                _ => self.join(pipeline, subset, index, budget)?,
             };
-            let candidate = loosen_if_needed(pipeline, candidate, &mut Budget::new(limits))?;
-            pipeline.fit(&candidate, layouts, limits).map(|layout| (candidate, layout))
+            loosen_if_needed(pipeline, built, budget)?.fit(pipeline.cfg, layouts, budget.limits)
         };
         (1..FALLBACKS.len()).fold(attempt(0), |outcome, index| outcome.or_else(|_| attempt(index)))
     }
@@ -80,55 +78,50 @@ impl TwoSided {
     fn join(
         &mut self,
         pipeline: &mut Pipeline<'_>,
-        subset: &Candidate,
+        subset: &Built,
         index: usize,
-        mut limits: Limits,
-    ) -> Result<Candidate, Exceeded> {
+        budget: &mut Budget,
+    ) -> Result<Built, Exceeded> {
         let is_last = index + 1 == FALLBACKS.len();
         let fallback = self.fallbacks[index].get_or_insert_with(|| {
             let (method, scope) = FALLBACKS[index];
-            let share = FALLBACK_STEPS + FALLBACK_STEPS_PER_SYMBOL * pipeline.cfg.size() as u64;
-            let (states, work) = (limits.states.min(FALLBACK_STATES), limits.work.min(share));
-            let limits = if is_last { limits } else { Limits { states, work, ..limits } };
-            let fallback = pipeline.one_sided(
-                Recipe { method, scope, ..Recipe::default() },
-                &mut Budget::new(limits),
-            )?;
-            Exceeded::check(Resource::States, fallback.dfa.state_count() as u64, states)
-                .map(|()| fallback)
+            let steps = FALLBACK_STEPS + FALLBACK_STEPS_PER_SYMBOL * pipeline.cfg.size() as u64;
+            budget.share(if is_last { u64::MAX } else { steps }, |budget| {
+                let states = budget.limits.states.min(FALLBACK_STATES);
+                budget.limits.states = states;
+                let recipe = Recipe { method, scope, ..Recipe::default() };
+                let fallback = pipeline.one_sided(recipe, budget)?;
+                Exceeded::check(Resource::States, fallback.dfa.state_count() as u64, states)
+                    .map(|()| fallback)
+            })
         });
         let fallback = fallback.as_ref().map_err(Exceeded::clone)?;
-        if !is_last {
-            // The sizes usually add. Where they multiply instead, a cheaper fallback serves better.
-            limits.states = limits
-                .states
-                .min(2 * (subset.dfa.state_count() + fallback.dfa.state_count()) as u64);
-        }
-        let dfa = dfa::two_sided(&subset.dfa, &fallback.dfa, &mut Budget::new(limits))
-            .map_err(|exceeded| exceeded.in_rule(&pipeline.cfg[pipeline.cfg.start]))?;
-        Ok(Candidate {
-            guarantee: if dfa.has_mark(Marks::OVERFLOW) {
-                Guarantee::TwoSided
-            } else {
-                Guarantee::Exact
-            },
-            dfa: Rc::new(dfa),
-            recipe: subset.recipe,
-            fallback: Some(fallback.recipe),
-            network_size: subset.network_size + fallback.network_size,
-        })
+        let dfa = budget.share(u64::MAX, |budget| {
+            if !is_last {
+                // The sizes usually add. Where they multiply instead, a cheaper fallback serves better.
+                let sum = (subset.dfa.state_count() + fallback.dfa.state_count()) as u64;
+                budget.limits.states = budget.limits.states.min(2 * sum);
+            }
+            dfa::two_sided(&subset.dfa, &fallback.dfa, budget)
+        });
+        let dfa = dfa.map_err(|exceeded| exceeded.in_rule(&pipeline.cfg[pipeline.cfg.start]))?;
+        let guarantee =
+            if dfa.has_mark(Marks::OVERFLOW) { Guarantee::TwoSided } else { Guarantee::Exact };
+        let network_size = subset.network_size + fallback.network_size;
+        let built = Built::new(Arc::new(dfa), guarantee, subset.recipe, network_size);
+        Ok(Built { fallback: Some(fallback.recipe), ..built })
     }
 }
 
-/// A grammar that was itself loosened can never say Yes.
+/// A grammar that was itself loosened can never say Yes, so its Yes and Maybe states can merge.
 fn loosen_if_needed(
     pipeline: &Pipeline<'_>,
-    candidate: Candidate,
+    built: Built,
     budget: &mut Budget,
-) -> Result<Candidate, Exceeded> {
-    if pipeline.cfg.fidelity == Fidelity::Exact {
-        return Ok(candidate);
+) -> Result<Built, Exceeded> {
+    if pipeline.cfg.fidelity.guarantee(built.guarantee) != Some(Guarantee::Superset) {
+        return Ok(built);
     }
-    let dfa = Rc::new(dfa::accept_all_marked(&candidate.dfa, budget)?);
-    Ok(Candidate { dfa, guarantee: Guarantee::Superset, ..candidate })
+    let dfa = Arc::new(dfa::accept_all_marked(&built.dfa, budget)?);
+    Ok(Built { dfa, guarantee: Guarantee::Superset, ..built })
 }

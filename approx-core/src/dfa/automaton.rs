@@ -58,8 +58,7 @@ impl Dfa {
     pub(crate) const START: StateId = StateId(0);
 
     pub(crate) fn new(classes: Vec<LetterSet>) -> Self {
-        let class_memory =
-            classes.iter().map(|class| size_of::<LetterSet>() + size_of_val(class.letters())).sum();
+        let class_memory = classes.iter().map(|class| 24 + 4 * class.letters().len()).sum();
         Self { classes, class_memory, marks: vec![], starts: vec![0], transitions: vec![] }
     }
 
@@ -127,7 +126,7 @@ impl Dfa {
 
     /// About how many bytes this takes.
     pub(crate) fn memory(&self) -> usize {
-        self.class_memory + 5 * self.marks.len() + size_of::<Transition>() * self.transitions.len()
+        self.class_memory + 5 * self.marks.len() + 8 * self.transitions.len()
     }
 }
 

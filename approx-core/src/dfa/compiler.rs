@@ -1,6 +1,6 @@
 //! The order in which subautomata are compiled, and what is shared between them.
 
-use std::{cell::OnceCell, collections::HashMap, rc::Rc};
+use std::{cell::OnceCell, collections::HashMap, rc::Rc, sync::Arc};
 
 use super::{
     Dfa,
@@ -31,9 +31,9 @@ pub(crate) struct Compiler {
     shapes: Interner<Rc<[u32]>>,
     /// The piece for a shape with a start and an accepting state.
     by_shape: HashMap<[usize; 3], PieceId>,
-    by_language: HashMap<Rc<Dfa>, PieceId>,
+    by_language: HashMap<Arc<Dfa>, PieceId>,
     /// For each piece, its DFA, unless it is waiting.
-    dfas: Vec<Option<Rc<Dfa>>>,
+    dfas: Vec<Option<Arc<Dfa>>>,
     memory: usize,
 }
 
@@ -62,7 +62,7 @@ impl Compiler {
         &mut self,
         network: &Network,
         budget: &mut Budget,
-    ) -> Result<Rc<Dfa>, Exceeded> {
+    ) -> Result<Arc<Dfa>, Exceeded> {
         budget.hold(self.memory)?;
         let top = network.cfg.start;
         let mut progress = Progress { network, pieces: vec![], waiting: Waiting::new(network) };
@@ -89,7 +89,7 @@ impl Compiler {
                     .push(self.dfa(piece).map_or(size, |dfa| Size::of_dfa(dfa.state_count())));
             }
         }
-        Ok(Rc::clone(
+        Ok(Arc::clone(
             self.dfa(progress.pieces[network.position(top)]).expect("the top never waits"),
         ))
     }
@@ -135,7 +135,7 @@ impl Compiler {
             };
             arcs.extend_from_slice(&[arc.from.0, label, arc.to.0]);
         }
-        let bytes = size_of_val(&arcs[..]);
+        let bytes = 4 * arcs.len();
         let (shape, is_new) = self.shapes.intern(arcs.into());
         self.memory += if is_new { bytes } else { 0 };
         shape
@@ -148,7 +148,7 @@ impl Compiler {
         })
     }
 
-    fn dfa(&self, piece: PieceId) -> Option<&Rc<Dfa>> {
+    fn dfa(&self, piece: PieceId) -> Option<&Arc<Dfa>> {
         self.dfas[piece.index()].as_ref()
     }
 
@@ -159,8 +159,8 @@ impl Compiler {
         dfa: Dfa,
         budget: &mut Budget,
     ) -> Result<PieceId, Exceeded> {
-        let dfa = Rc::new(dfa);
-        let first = *self.by_language.entry(Rc::clone(&dfa)).or_insert(piece);
+        let dfa = Arc::new(dfa);
+        let first = *self.by_language.entry(Arc::clone(&dfa)).or_insert(piece);
         if first == piece {
             self.memory += dfa.memory();
             self.dfas[piece.index()] = Some(dfa);

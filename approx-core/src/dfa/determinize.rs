@@ -119,7 +119,7 @@ impl<'n> Construction<'n> {
                 }
                 entries += spanned.len();
                 if entries > LARGE_ROW {
-                    budget.check_scratch(subsets.fixed_memory + 2 * entries * size_of::<Node>())?;
+                    budget.check_scratch(subsets.fixed_memory + 8 * entries)?;
                 }
             }
         }

@@ -12,7 +12,7 @@ use crate::{
 };
 
 /// The canonical form of `dfa`, whose classes must be sorted by first letter.
-pub(super) fn minimize(dfa: Dfa, budget: &mut Budget) -> Result<Dfa, Exceeded> {
+pub(crate) fn minimize(dfa: Dfa, budget: &mut Budget) -> Result<Dfa, Exceeded> {
     budget.check_scratch(5 * dfa.memory() / 2 + 32 * dfa.state_count())?;
     budget.spend(4 * dfa.transitions.len() + 16 * dfa.state_count())?;
     let incoming = Incoming::of(&dfa);

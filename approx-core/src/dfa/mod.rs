@@ -23,7 +23,7 @@ mod waiting;
 
 pub(crate) use automaton::{ClassId, Dfa, Marks, StateId, Transition};
 pub(crate) use compiler::Compiler;
-pub(crate) use minimize::accept_all_marked;
+pub(crate) use minimize::{accept_all_marked, minimize};
 pub(crate) use product::{difference, two_sided};
 pub(crate) use runner::Runner;
 

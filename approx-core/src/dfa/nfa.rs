@@ -28,7 +28,7 @@ pub(super) struct Nfa {
 
 impl Nfa {
     pub(super) fn memory(&self) -> usize {
-        self.marks.len() + self.edges.memory() + self.empty_edges.memory()
+        9 * self.marks.len() + 8 * self.edges.items.len() + 4 * self.empty_edges.items.len()
     }
 }
 
@@ -64,9 +64,5 @@ impl<T: Copy + Default> Rows<T> {
     #[inline(always)]
     pub(super) fn row(&self, row: Node) -> &[T] {
         &self.items[self.starts[row.index()] as usize..self.starts[row.index() + 1] as usize]
-    }
-
-    fn memory(&self) -> usize {
-        size_of_val(&*self.starts) + size_of_val(&*self.items)
     }
 }

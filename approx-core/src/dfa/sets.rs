@@ -119,6 +119,6 @@ impl SetTable {
     }
 
     pub(super) fn memory(&self) -> usize {
-        size_of_val(&self.members[..]) + size_of_val(&self.starts[..]) + size_of_val(&*self.slots)
+        4 * self.members.len() + 8 * (self.starts.len() + self.slots.len())
     }
 }

@@ -119,7 +119,7 @@ impl Simulation {
     }
 
     pub(super) fn memory(&self) -> usize {
-        size_of_val(&*self.above.words)
+        8 * self.above.words.len()
     }
 }
 

@@ -190,8 +190,7 @@ impl<'a> Substitution<'a> {
     }
 
     fn memory(&self) -> usize {
-        40 * self.node_count
-            + 2 * (size_of_val(&self.edges[..]) + size_of_val(&self.empty_edges[..]))
+        40 * self.node_count + 2 * (12 * self.edges.len() + 8 * self.empty_edges.len())
     }
 
     fn finish(self, classifier: &mut Classifier) -> Nfa {

@@ -83,7 +83,7 @@ impl Comparison {
     }
 
     pub fn add(&mut self, input: &[u8]) {
-        match self.exact.check(input) {
+        match self.exact.check_as_read(input) {
             Err(ParseError::Limit) => self.undecided += 1,
             outcome => self.corpus.push((input.to_vec(), outcome.is_ok())),
         }

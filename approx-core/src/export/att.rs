@@ -29,7 +29,7 @@ impl Compiled {
     /// # Ok::<(), approx_core::Error>(())
     /// ```
     pub fn to_att(&self) -> impl Display {
-        let wfa = Wfa::unweighted(&self.built.dfa);
+        let wfa = Wfa::unweighted(&self.flat().built.dfa);
         fmt::from_fn(move |f| write_att(f, &wfa, &self.cfg.alphabet))
     }
 

@@ -25,7 +25,7 @@ impl Compiled {
     ///
     /// For a grammar over text, or a word that has white space in it.
     pub fn to_fsg(&self) -> Result<impl Display, Error> {
-        fsg(Wfa::unweighted(&self.built.dfa), &self.cfg)
+        fsg(Wfa::unweighted(&self.flat().built.dfa), &self.cfg)
     }
 }
 

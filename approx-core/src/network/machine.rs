@@ -5,6 +5,9 @@ use crate::{
     grammar::{Symbol, Weight},
 };
 
+const STATE_BYTES: usize = 8;
+const ARC_BYTES: usize = 24;
+
 id! {
     /// A state of a [`Machine`].
     StateId
@@ -61,7 +64,7 @@ impl<'b> MachineBuilder<'b> {
     }
 
     pub(crate) fn state(&mut self) -> Result<StateId, Exceeded> {
-        self.budget.keep(size_of::<usize>())?;
+        self.budget.keep(STATE_BYTES)?;
         self.state_count += 1;
         Ok(StateId::new(self.state_count - 1))
     }
@@ -94,7 +97,7 @@ impl<'b> MachineBuilder<'b> {
     fn push(&mut self, arc: Arc) -> Result<(), Exceeded> {
         self.arcs.push(arc);
         // A vector that grows holds up to twice its length.
-        self.budget.keep(2 * size_of::<Arc>())
+        self.budget.keep(2 * ARC_BYTES)
     }
 
     pub(crate) fn finish(mut self) -> Machine {

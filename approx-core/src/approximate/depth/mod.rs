@@ -12,8 +12,8 @@ mod operators;
 
 use crate::{
     analysis::{Component, Components, nullable, trim},
-    budget::{Budget, Exceeded},
-    grammar::{Cfg, Nonterminal, Production, Symbol, TerminalId},
+    budget::{Budget, Exceeded, cost},
+    grammar::{Cfg, Symbol, TerminalId},
 };
 use cut::Sites;
 
@@ -55,14 +55,9 @@ impl Nesting {
         subset: &mut Cfg,
         budget: &mut Budget,
     ) -> Result<(), Exceeded> {
-        let symbols = component
-            .productions()
-            .map(|(_, p)| size_of::<Production>() + size_of_val(&p.symbols[..]));
-        let names = component
-            .members
-            .iter()
-            .map(|&member| size_of::<Nonterminal>() + subset[member].rule.len());
-        budget.keep((2 * symbols.chain(names).sum::<usize>()).saturating_mul(depth as usize))?;
+        let productions = component.productions().map(|(_, p)| cost::production(p.symbols.len()));
+        let bytes = productions.sum::<usize>() + cost::NONTERMINAL * component.members.len();
+        budget.keep((2 * bytes).saturating_mul(depth as usize))?;
 
         // The members themselves are copy 0, so callers outside need no change.
         let mut copy = component.members.to_vec();

@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use super::cut::{Tangles, cut_brackets};
 use crate::{
     analysis::{Component, Components, nullable},
-    budget::{Budget, Exceeded},
+    budget::{Budget, Exceeded, cost},
     grammar::{Cfg, NonterminalId, Production, Symbol},
 };
 
@@ -42,7 +42,7 @@ fn without_units(
     let (mut seen, mut pending, mut productions) = (BTreeSet::from([member]), vec![member], vec![]);
     while let Some(next) = pending.pop() {
         for production in &component.cfg[next].productions {
-            budget.keep(size_of::<Production>() + size_of_val(&production.symbols[..]))?;
+            budget.keep(cost::production(production.symbols.len()))?;
             match production.symbols[..] {
                 [only] if let Some(unit) = component.member(only).filter(is_tangled) => {
                     pending.extend(seen.insert(unit).then_some(unit));

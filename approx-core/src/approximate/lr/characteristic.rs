@@ -60,11 +60,11 @@ pub(super) fn characteristic_machine(
                 items.extend((0..count).map(|index| Item::Within(b, index, 0)));
             }
         }
-        budget.keep(2 * size_of::<State>() + 16 * (predicted.len() + successors.len()))?;
+        budget.keep(128 + 16 * (predicted.len() + successors.len()))?;
         let mut gotos = Vec::with_capacity(successors.len());
         for (symbol, mut kernel) in successors {
             kernel.sort_unstable();
-            let bytes = 128 + 3 * size_of_val(&kernel[..]);
+            let bytes = 128 + 48 * kernel.len();
             let (target, is_new) = kernels.intern(kernel);
             budget.keep(if is_new { bytes } else { 0 })?;
             gotos.push((symbol, LrState::new(target)));

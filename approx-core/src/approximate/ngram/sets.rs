@@ -13,7 +13,9 @@ const LOOKUP_STEPS: usize = 48;
 const HUGE_TABLE: usize = 1 << 19;
 const HUGE_LOOKUP_STEPS: usize = 1_000;
 /// What a node takes apart from its branches, in collections that are half empty.
-pub(super) const NODE_BYTES: usize = 8 * size_of::<Node>();
+pub(super) const NODE_BYTES: usize = 192;
+/// The same for a sum, apart from its products.
+const SUM_BYTES: usize = 160;
 
 id! {
     /// One of the [`Sets`].
@@ -103,7 +105,7 @@ impl Sets {
         if let Some(&known) = self.ids.get(&key) {
             return Ok(known);
         }
-        budget.keep(NODE_BYTES + size_of_val(&key.1[..]))?;
+        budget.keep(NODE_BYTES + 8 * key.1.len())?;
         let (mut shortest, mut longest) = (if has_empty_string { 0 } else { u32::MAX }, 0);
         for (_, rest) in key.1.iter() {
             shortest = shortest.min(self.nodes[rest.index()].shortest + 1);
@@ -137,8 +139,7 @@ impl Sets {
             } else {
                 let frame = stack.pop().expect("the stack has a top");
                 let set = self.node(frame.has_empty_string, frame.branches, budget)?;
-                let products = size_of::<Product>() * frame.sum.products.capacity();
-                budget.keep(5 * size_of::<Sum>() + products)?;
+                budget.keep(SUM_BYTES + 12 * frame.sum.products.len())?;
                 self.sums.insert(frame.sum, set);
                 Some(set)
             };
@@ -181,7 +182,7 @@ impl Sets {
                 rests.extend(branches.map(|&(token, rest)| (token, (rest, Set::EMPTY_STRING))));
             }
             budget.spend(4 * (rests.len() - before))?;
-            budget.check_scratch(3 * size_of_val(&rests[..]))?;
+            budget.check_scratch(36 * rests.len())?;
         }
         // This sort merges the runs that are in order already.
         rests.sort_by_key(|rest| rest.0);
