@@ -1,0 +1,42 @@
+//! The sentence that tells of a mismatch.
+
+use core::fmt;
+
+use super::{Doubt, Mismatch, Phrase};
+
+/// Displays as ``expected a, b or c in rule, found `d` ``.
+pub(super) struct Message<'m>(pub(super) &'m Mismatch);
+
+impl fmt::Display for Message<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mismatch = self.0;
+        if let Some(doubt) = mismatch.doubt {
+            f.write_str("cannot tell whether the input is valid: ")?;
+            return f.write_str(match doubt {
+                Doubt::TooDeep => "it is too deep or too complex for this recognizer",
+                Doubt::Superset => "this recognizer only approximates its grammar",
+            });
+        }
+        let count = mismatch.expected().count();
+        for (position, phrase) in mismatch.expected().enumerate() {
+            f.write_str(match position {
+                0 => "expected ",
+                _ if position + 1 < count => ", ",
+                _ => " or ",
+            })?;
+            phrase.fmt(f)?;
+        }
+        if mismatch.is_cut {
+            f.write_str(" (among others)")?;
+        }
+        if let Some(rule) = mismatch.within() {
+            write!(f, " in {}", Phrase::Name(rule))?;
+        }
+        f.write_str(if count == 0 { "unexpected " } else { ", found " })?;
+        mismatch.found().fmt(f)?;
+        match mismatch.found() {
+            Phrase::Text(text) if text.len() < mismatch.len as usize => f.write_str("..."),
+            _ => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,214 @@
+//! Reads an input along the grammar's rules, to learn in which of them it goes wrong.
+//!
+//! This is Thompson's simulation of an automaton (Thompson 1968), with a stack for each thread. A
+//! thread is one way to have read the input so far: a position in the rules' program, and the
+//! positions to return to. In JSON, after `[1`, one thread is inside `int` and may read another
+//! digit or return, first to `number` and then to the list in `array`. The labels of the places where
+//! threads can read next are what the message expects.
+//!
+//! Room and work are fixed. A thread that does not fit is dropped, which can shorten the list or
+//! end the trace early, but every thread that remains is a real one.
+
+use super::{
+    Mismatch, Phrase,
+    frames::{Frames, IS_SMALL, Stack},
+    names::{Instruction, Names, Op, Position, letter_bit},
+    phrase::{MAX_LISTED, Phrases},
+};
+
+const MAX_THREADS: usize = if IS_SMALL { 32 } else { 256 };
+/// How many places the threads may pass between two letters.
+const MAX_VISITED: usize = 4 * MAX_THREADS;
+
+/// A step of work is one place visited. Each letter earns some, up to a total.
+const WORK_AT_FIRST: u32 = 1 << 16;
+const WORK_PER_LETTER: u32 = 1 << 10;
+const MAX_WORK: u32 = 1 << 27;
+
+type Thread = (Position, Stack);
+
+const NO_THREAD: Thread = (0, Stack::EMPTY);
+
+pub(super) struct Trace<'a> {
+    names: Names<'a>,
+    frames: Frames,
+    /// Each has just read the last letter.
+    threads: [Thread; MAX_THREADS],
+    thread_count: usize,
+    /// Where the threads can get without reading, in the order found.
+    visited: [Thread; MAX_VISITED],
+    visited_count: usize,
+    /// One bit for a hash of each of those, which spares most searches among them.
+    hashes: [u64; 8],
+    work: u32,
+    allowed_work: u32,
+    /// No thread was dropped, so if none can read a letter, no sentence goes on with it.
+    pub(super) is_complete: bool,
+}
+
+impl<'a> Trace<'a> {
+    #[inline(always)]
+    pub(super) fn new(names: Names<'a>) -> Self {
+        Self {
+            names,
+            frames: Frames::new(),
+            threads: [(names.start(), Stack::EMPTY); MAX_THREADS],
+            thread_count: 1,
+            visited: [NO_THREAD; MAX_VISITED],
+            visited_count: 0,
+            hashes: [0; 8],
+            work: 0,
+            allowed_work: WORK_AT_FIRST,
+            is_complete: true,
+        }
+    }
+
+    /// Goes back to the start of the input.
+    pub(super) fn rewind(&mut self) {
+        (self.threads[0], self.thread_count) = ((self.names.start(), Stack::EMPTY), 1);
+        (self.work, self.allowed_work, self.is_complete) = (0, WORK_AT_FIRST, true);
+        self.frames.retain(&mut []);
+    }
+
+    /// Reads `letter` if some thread can, and tells whether one could.
+    pub(super) fn read(&mut self, letter: u32) -> bool {
+        if let Some(frames) = self.frames.crowding() {
+            self.frames.retain(&mut self.threads[..self.thread_count]);
+            self.work += frames as u32;
+        }
+        self.allowed_work = (self.allowed_work + WORK_PER_LETTER).min(MAX_WORK);
+        if self.work > self.allowed_work {
+            self.is_complete = false;
+            return false;
+        }
+        self.spread(letter_bit(letter));
+        let mut count = 0;
+        for &(position, stack) in &self.visited[..self.visited_count] {
+            let Instruction { op, operand, .. } = self.names.instruction(position);
+            if (op == Op::Letter && u32::from(operand) == letter)
+                || (op == Op::Class && self.names.class_has(operand, letter))
+            {
+                let Some(slot) = self.threads.get_mut(count) else {
+                    self.is_complete = false;
+                    break;
+                };
+                (*slot, count) = ((position.wrapping_add(1), stack), count + 1);
+            }
+        }
+        if count > 0 {
+            self.thread_count = count;
+        }
+        count > 0
+    }
+
+    /// Whether the last letter can only have been part of a literal that is not finished.
+    pub(super) fn is_in_literal(&self) -> bool {
+        let mut threads = self.threads[..self.thread_count].iter();
+        threads.all(|&(position, _)| self.names.instruction(position).has(Instruction::IN_LITERAL))
+    }
+
+    /// Visits every place that the threads get to without reading. Of the rules that they call, it
+    /// enters only those that may begin with one of the `letters`.
+    fn spread(&mut self, letters: u64) {
+        (self.visited_count, self.hashes) = (0, [0; 8]);
+        (0..self.thread_count).for_each(|index| self.visit(self.threads[index]));
+        let mut done = 0;
+        while let Some(&(position, stack)) = self.visited[..self.visited_count].get(done) {
+            done += 1;
+            let (instruction, next) = (self.names.instruction(position), position.wrapping_add(1));
+            match instruction.op {
+                Op::Fail | Op::Letter | Op::Class => {}
+                Op::Call | Op::TailCall => match self.names.rule(instruction.operand) {
+                    (_, first) if first & letters == 0 => {
+                        if instruction.has(Instruction::MAY_BE_EMPTY) {
+                            self.visit((next, stack));
+                        }
+                    }
+                    (start, _) if instruction.op == Op::TailCall => self.visit((start, stack)),
+                    (start, _) => match self.frames.push(stack, next) {
+                        Some(stack) => self.visit((start, stack)),
+                        None => self.is_complete = false,
+                    },
+                },
+                Op::Fork => {
+                    self.visit((next, stack));
+                    self.visit((instruction.operand, stack));
+                }
+                Op::Jump => self.visit((instruction.operand, stack)),
+                Op::Return => self.frames.pop(stack).into_iter().for_each(|to| self.visit(to)),
+            }
+        }
+        self.work += done as u32;
+    }
+
+    #[inline(always)]
+    fn visit(&mut self, thread: Thread) {
+        let hash = usize::from(thread.0) + 37 * usize::from(thread.1.0 % 1024);
+        let (hashes, bit) = (&mut self.hashes[hash / 64 % 8], 1 << (hash % 64));
+        if *hashes & bit != 0 {
+            self.work += self.visited_count as u32 / 16;
+            if self.visited[..self.visited_count].contains(&thread) {
+                return;
+            }
+        }
+        *hashes |= bit;
+        match self.visited.get_mut(self.visited_count) {
+            Some(slot) => (*slot, self.visited_count) = (thread, self.visited_count + 1),
+            None => self.is_complete = false,
+        }
+    }
+
+    /// Fills in what `mismatch` expects: what may come after the letters that were read.
+    ///
+    /// Nobody who wrote `[1 2]` or `[1x]` wants to hear that a number may have a fraction. So where
+    /// a word is complete, the ways to go on with it are left out, unless `keeps_words` asks for them.
+    pub(super) fn expect(&mut self, mismatch: &mut Mismatch, keeps_words: bool) {
+        self.spread(0);
+        let names = &self.names;
+        let is_in_word = |thread: &Thread| names.instruction(thread.0).has(Instruction::IN_WORD);
+        let is_end = |&&(position, stack): &&Thread| {
+            stack == Stack::EMPTY && names.instruction(position).op == Op::Return
+        };
+        let label = |thread: &Thread| names.label(names.instruction(thread.0).label);
+        let visited = self.visited[..self.visited_count].iter();
+        let telling = visited.filter(|thread| is_end(thread) || label(thread).0.next().is_some());
+        let keeps_words = keeps_words || telling.clone().all(is_in_word);
+        let places = telling.filter(|thread| keeps_words || !is_in_word(thread));
+        mismatch.may_end = places.clone().any(|thread| is_end(&thread));
+
+        // If not all fits, each place gives fewer phrases. After that the innermost places give
+        // none, so that a closing bracket stays on the list.
+        let fewer = (1..=MAX_LISTED).rev().map(|each| (each, 0));
+        for (each, skipped) in fewer.chain((1..self.visited_count).map(|skipped| (1, skipped))) {
+            let (mut phrases, mut is_cut) = (mismatch.phrases, skipped > 0 || !self.is_complete);
+            let fits = places.clone().skip(skipped).map(label).all(|(mut label, was_cut)| {
+                let fits = label.by_ref().take(each).all(|phrase| phrases.list(phrase));
+                is_cut |= was_cut || label.next().is_some();
+                fits
+            });
+            if fits {
+                (mismatch.phrases, mismatch.is_cut) = (phrases, is_cut);
+                break;
+            }
+        }
+        let is_listed = |rule: &Phrase<'_>| Phrases::iter(&mismatch.phrases).any(|it| it == *rule);
+        if let Some(rule) = self.common_context(places).filter(|rule| !is_listed(rule)) {
+            mismatch.has_context = mismatch.phrases.push(rule);
+        }
+    }
+
+    /// The innermost rule with a name for messages that all of `places` are in.
+    fn common_context<'t>(
+        &self,
+        mut places: impl Iterator<Item = &'t Thread> + Clone,
+    ) -> Option<Phrase<'a>> {
+        /// Words are not nested deeply, and this keeps the search short on a deep stack.
+        const MAX_FRAMES: usize = 16;
+        let contexts = |&thread: &Thread| {
+            let frames = core::iter::successors(Some(thread), |frame| self.frames.pop(frame.1));
+            frames.take(MAX_FRAMES).filter_map(|(position, _)| self.names.context(position))
+        };
+        contexts(places.next()?)
+            .find(|&rule| places.clone().all(|place| contexts(place).any(|other| other == rule)))
+    }
+}
