@@ -1,0 +1,53 @@
+//! The Unicode properties of `\p{...}`. The `regex` crate has the data for most of them.
+
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
+
+/// The properties that `regex` lacks or means otherwise, as its own classes.
+const OWN_MEANINGS: [(&str, &str); 15] = [
+    ("alnum", r"\p{Alphabetic}\p{Nd}"),
+    ("blank", r"\p{Zs}\t"),
+    ("graph", r"^\p{White_Space}\p{Cc}\p{Cn}"),
+    ("print", r"[^\p{White_Space}\p{Cc}\p{Cn}]\p{Zs}"),
+    ("xdigit", r"\p{Nd}\p{Hex_Digit}"),
+    ("control", r"\p{C}"),
+    ("cs", NOTHING),
+    ("surrogate", NOTHING),
+    ("gc=cs", NOTHING),
+    ("generalcategory=surrogate", NOTHING),
+    ("emojirk", r"\p{Regional_Indicator}#*0-9\xA9\xAE\u2122\u3030\u303D"),
+    ("emojinrk", r"\p{Emoji}--[\p{Regional_Indicator}#*0-9\xA9\xAE\u2122\u3030\u303D]"),
+    ("emojipresentation=emojidefault", r"\p{Emoji_Presentation}"),
+    ("emojipresentation=textdefault", r"\p{Emoji}--\p{Emoji_Presentation}"),
+    ("emojipresentation=text", r"\P{Emoji}"),
+];
+
+/// Surrogates are not characters, so no text has any.
+const NOTHING: &str = r"\P{Any}";
+
+/// The characters that have the property `name`, as in `Lu`, `Script=Greek` or `InBasic_Latin`.
+pub(super) fn characters(name: &str) -> Option<ClassUnicode> {
+    let name = normalized(name);
+    if !name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'=') {
+        return None;
+    }
+    match OWN_MEANINGS.iter().find(|(own, _)| *own == name) {
+        Some((_, meaning)) => class(meaning),
+        None => class(&format!(r"\p{{{name}}}")),
+    }
+}
+
+fn normalized(name: &str) -> String {
+    name.replace(['_', '-', ' '], "").to_ascii_lowercase()
+}
+
+/// The class with `items` between its brackets.
+fn class(items: &str) -> Option<ClassUnicode> {
+    match regex_syntax::parse(&format!("[{items}]")).ok()?.into_kind() {
+        HirKind::Class(Class::Unicode(class)) => Some(class),
+        HirKind::Literal(only) => {
+            let only = str::from_utf8(&only.0).ok()?.chars();
+            Some(ClassUnicode::new(only.map(|c| ClassUnicodeRange::new(c, c))))
+        }
+        _ => Some(ClassUnicode::empty()),
+    }
+}
