@@ -6,6 +6,7 @@ use std::{
 };
 
 use approx_build::{Builder, Engine};
+use approx_core::Method;
 
 use crate::{
     failure::{Failure, Outcome, Status, warn},
@@ -61,7 +62,7 @@ struct RustArgs {
 enum Target {
     /// Rust source of a recognizer.
     Rust,
-    /// The table, which `Automaton::from_bytes` loads.
+    /// The table, which `Automaton::from_bytes` loads. It has a stack only under `--method stack`.
     Bin,
     /// A Graphviz graph.
     Dot,
@@ -83,7 +84,11 @@ Examples:
 pub fn run(args: &Args) -> Outcome {
     args.check_flags()?;
     let output = args.output.as_deref().unwrap_or(Path::new("-"));
-    let options = args.weights.options(&args.grammar);
+    let mut options = args.weights.options(&args.grammar);
+    // Other tools have no stack, and neither have the loaders of version 1 that are in the field.
+    if matches!(args.to, Target::Bin | Target::Att | Target::Fsg) {
+        options = options.flat(true);
+    }
     // The builder reads the grammar itself, and a pipe can be read only once.
     let read = || {
         let grammar = args.grammar.read(&options)?;
@@ -155,6 +160,11 @@ impl Args {
     /// A flag that would do nothing must not pass in silence.
     fn check_flags(&self) -> Result<(), Failure> {
         use Target::{Att, Fsg, Rust};
+        if matches!((self.to, self.grammar.method), (Att | Fsg, Some(Method::Stack(_)))) {
+            let message = "`--to att` and `--to fsg` write a flat automaton, which has no stack; \
+                use `--method depth:N`, or name no method";
+            return Err(Failure::Message(message.into()));
+        }
         let flags: [(_, _, &[_], _); 4] = [
             (self.rust != RustArgs::default(), "an option for Rust source", &[Rust], "rust"),
             (self.symbols.is_some(), "`--symbols`", &[Att], "att"),

@@ -20,7 +20,8 @@ impl Grammar {
 
     /// Builds a lazy matcher, for which `max_states` and `max_bytes` mean nothing.
     ///
-    /// Here `auto` is exact on any grammar without self-embedding, and otherwise a `depth` of up to 32.
+    /// Here `auto` and `stack` decide every input, since the stack is on the heap and has no bound.
+    /// Under `flat`, `auto` takes a `depth` of up to 32.
     pub fn lazy(&self, options: &Options) -> Result<LazyRecognizer, Error> {
         Ok(self.checked_lazy(options)?.0)
     }
@@ -38,8 +39,37 @@ impl Grammar {
 }
 
 impl Compiled {
-    /// This automaton, with the exact recognizer behind it.
+    /// This automaton, with a second stage behind it.
+    ///
+    /// # Errors
+    ///
+    /// If the second stage passes the limits that the automaton was compiled with.
     pub fn two_stage(&self) -> Result<TwoStage<&Self>, Error> {
-        Ok(TwoStage::new(self, ExactRecognizer::of(&self.cfg, &mut Budget::default())?))
+        Ok(TwoStage::new(self, self.exact()?))
+    }
+
+    /// The second stage alone, which can also take an input in pieces.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Method, Options, Verdict};
+    ///
+    /// let grammar = Grammar::from_text(r#"s = "(" s ")" | "x";"#, Format::Approx)?;
+    /// let mut second = grammar.compile(&Options::new().method(Method::Rtn(1)))?.second_stage()?;
+    /// let mut scanner = second.scanner();
+    /// scanner.feed("((x");
+    /// scanner.feed("))");
+    /// assert_eq!(scanner.verdict(), Verdict::Yes);
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::two_stage`].
+    pub fn second_stage(&self) -> Result<LazyRecognizer, Error> {
+        self.exact().map(LazyRecognizer::from)
+    }
+
+    fn exact(&self) -> Result<ExactRecognizer, Error> {
+        Ok(ExactRecognizer::of(&self.cfg, &mut Budget::new(self.options.limits()))?)
     }
 }

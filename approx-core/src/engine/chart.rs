@@ -43,6 +43,7 @@ pub(super) struct Chart {
     /// The steps taken so far, and the number at which the current input is refused.
     pub(super) work: u64,
     work_limit: u64,
+    collections: u64,
     stacks: Stacks,
     starters: Starters,
     current: ItemSet,
@@ -58,6 +59,11 @@ struct ItemSet {
 }
 
 impl ItemSet {
+    fn clear(&mut self) {
+        self.items.clear();
+        self.numbering.clear();
+    }
+
     /// Adds `item` with the trail that `link` makes, unless one like it is there.
     #[inline(always)]
     fn add(&mut self, mut item: Item, link: Option<Link>, trails: &mut Trails) {
@@ -81,6 +87,7 @@ impl Chart {
             max_work: DEFAULT_MAX_WORK,
             work: 0,
             work_limit: 0,
+            collections: 0,
             stacks: Stacks::new(),
             starters: Starters::new(&program),
             current: ItemSet::default(),
@@ -104,10 +111,15 @@ impl Chart {
         self.work_limit = self.work.saturating_add(self.max_work);
     }
 
+    /// Work that is linear in the input is never refused.
+    pub(super) fn allow_work_for_letters(&mut self, letters: u64) {
+        let each = 256 + 4 * self.program.arc_count() as u64;
+        self.work_limit = self.work_limit.saturating_add(letters.saturating_mul(each));
+    }
+
     /// Replaces the frontier by the one after a letter of `class`, and tells what holds before it.
     pub(super) fn step(&mut self, class: Class) -> Result<Findings, Exhausted> {
-        // Work that is linear in the input is never refused.
-        self.work_limit = self.work_limit.saturating_add(256 + 4 * self.program.arc_count() as u64);
+        self.allow_work_for_letters(1);
         let findings = self.close(Some(class))?;
         self.file_callers();
         self.frontier.clear();
@@ -126,6 +138,27 @@ impl Chart {
             }
         }
         Ok(findings)
+    }
+
+    /// Replaces each item of the frontier that can only end by the callers that then go on. The next
+    /// step would do so anyway. Done now, it makes the frontier forget which letter of a name was read
+    /// last, and so more frontiers are equal. It keeps no trails.
+    pub(super) fn resume_callers(&mut self) {
+        let Self { program, current, frontier, stacks, trails, .. } = self;
+        current.clear();
+        frontier.drain(..).for_each(|item| current.add(item, None, trails));
+        let mut done = 0;
+        while let Some(&item) = current.items.get(done) {
+            done += 1;
+            if item.stack != Stack::EMPTY && program.can_only_end(item.subautomaton, item.state) {
+                for caller in stacks.resumed(item) {
+                    current.add(caller, None, trails);
+                    self.work += 1;
+                }
+            } else {
+                frontier.push(item);
+            }
+        }
     }
 
     /// The terminals that may come next, in order, and what holds if none does.
@@ -149,8 +182,7 @@ impl Chart {
         let Self { program, current, callers, trails, .. } = self;
         let starters = next.map(|class| self.starters.of(class, program));
         let mut findings = Findings::default();
-        current.items.clear();
-        current.numbering.clear();
+        current.clear();
         callers.clear();
         self.frontier.iter().for_each(|&item| current.add(item, None, trails));
 
@@ -241,6 +273,12 @@ impl Chart {
     /// Frees the stacks that the frontier does not need.
     pub(super) fn collect_garbage(&mut self) {
         self.stacks.retain(&mut self.frontier);
+        self.collections += 1;
+    }
+
+    /// How often garbage was collected, which renumbers the stacks.
+    pub(super) fn collections(&self) -> u64 {
+        self.collections
     }
 }
 

@@ -12,6 +12,10 @@ use crate::{
     runtime::Guarantee,
 };
 
+/// The bytes that are charged for a state and for an arc, here and in the loaded program together.
+const STATE_COST: usize = 160;
+const ARC_COST: usize = 64;
+
 #[derive(Clone, Default)]
 struct State {
     overflows: bool,
@@ -89,7 +93,7 @@ impl<'b> Encoder<'b> {
 
     /// Adds states, and returns the first.
     fn states(&mut self, count: usize) -> Result<u32, Exceeded> {
-        self.budget.keep(2 * size_of::<State>() * count)?;
+        self.budget.keep(STATE_COST * count)?;
         let first = self.states.len();
         self.states.resize(first + count, State::default());
         Ok(first as u32)
@@ -119,7 +123,7 @@ impl<'b> Encoder<'b> {
             }
             Some(Symbol::Nonterminal(id)) => from.calls.push(Arc { label: subautomaton(id), to }),
         }
-        self.budget.keep(8 * size_of::<Arc>())
+        self.budget.keep(ARC_COST)
     }
 
     /// Finds the subautomata that accept the empty string, by searching back from their ends.
@@ -183,10 +187,11 @@ impl<'b> Encoder<'b> {
 
     pub(super) fn finish(
         mut self,
-        alphabet: &Alphabet,
+        cfg: &Cfg,
         guarantee: Guarantee,
         method: &str,
     ) -> Result<Vec<u8>, Exceeded> {
+        let alphabet = &cfg.alphabet;
         self.find_empty_paths()?;
         self.find_ranks();
         self.states.iter_mut().for_each(|state| state.reads.sort_by_key(|read| read.label));

@@ -4,15 +4,16 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::{
-    Derivation, ParseError, Rejection,
+    Derivation, ParseError, Rejection, TokenOf,
     chart::Chart,
     input::{Cut, Cutter},
     limits::Exhausted,
     program::{Class, Findings, Program},
+    run::{Run, Stepper},
     stacks::Item,
     trail::Trails,
 };
-use crate::runtime::{Verdict, WordId};
+use crate::runtime::{Guarantee, Verdict, WordId};
 
 /// Below this many bytes, looking for garbage is not worth the time.
 const MIN_GARBAGE: usize = 1 << 20;
@@ -77,25 +78,34 @@ impl ExactRecognizer {
     /// Yes or No. It is Maybe only at a limit, or in place of Yes if the grammar was loosened when it was
     /// read.
     pub fn verdict(&mut self, input: impl AsRef<[u8]>) -> Verdict {
-        match self.run(input.as_ref()) {
-            Ok((_, findings)) => self.chart.program.judge(findings).0,
-            Err(Exhausted) => Verdict::Maybe,
-        }
+        Run::of_text(self, input.as_ref()).0
     }
 
-    /// The verdict on a sequence of words. A word outside the vocabulary gives No.
+    /// The verdict on a sequence of words, as [`Recognizer::verdict_of_words`] takes them.
+    ///
+    /// [`Recognizer::verdict_of_words`]: crate::Recognizer::verdict_of_words
     pub fn verdict_of_words(&mut self, words: impl IntoIterator<Item: AsRef<[u8]>>) -> Verdict {
-        self.verdict_of(words, |program, word| program.word(word.as_ref()))
+        Run::of_words(self, words)
     }
 
     /// The verdict on a sequence of word ids. An id outside the vocabulary gives No.
     pub fn verdict_of_ids(&mut self, ids: impl IntoIterator<Item: Into<WordId>>) -> Verdict {
-        self.verdict_of(ids, |program, id| program.word_by_id(id.into()))
+        Run::of_ids(self, ids)
     }
 
-    /// Succeeds if the grammar, as it was read, derives `input`. Otherwise tells where that went wrong.
+    /// The verdict on a sequence of your own [tokens](TokenOf), or of references to them.
+    pub fn verdict_of_tokens<G>(&mut self, tokens: impl IntoIterator<Item: TokenOf<G>>) -> Verdict {
+        self.verdict_of_ids(tokens.into_iter().map(|token| token.word_id()))
+    }
+
+    /// Succeeds if the verdict is Yes. For a No it tells where `input` went wrong, and for a Maybe why
+    /// it cannot tell.
     pub fn check(&mut self, input: impl AsRef<[u8]>) -> Result<(), ParseError> {
-        self.check_as_read(input)
+        self.check_as_read(input)?;
+        match self.chart.program.guarantee {
+            Guarantee::Exact => Ok(()),
+            _ => Err(ParseError::Loosened),
+        }
     }
 
     /// Like [`Self::check`], but a grammar that was loosened when it was read is taken at its word.
@@ -131,31 +141,11 @@ impl ExactRecognizer {
         self.begin();
         let mut cutter = Cutter::new(input);
         while let Some(Cut { span, class }) = cutter.next(&self.chart.program)? {
-            self.step(class)?;
-            if self.chart.frontier.is_empty() {
+            if !self.read(class)? {
                 return Ok((span.start, Findings::default()));
             }
         }
-        Ok((input.len(), self.step(Class::NONE)?))
-    }
-
-    fn verdict_of<W>(
-        &mut self,
-        words: impl IntoIterator<Item = W>,
-        class: impl Fn(&Program, W) -> Option<Class>,
-    ) -> Verdict {
-        self.begin();
-        let read = words.into_iter().try_for_each(|word| {
-            self.step(class(&self.chart.program, word).unwrap_or(Class::NONE)).map(drop)
-        });
-        let findings = read.and_then(|()| self.step(Class::NONE));
-        findings.map_or(Verdict::Maybe, |findings| self.chart.program.judge(findings).0)
-    }
-
-    fn begin(&mut self) {
-        self.chart.rewind();
-        self.chart.allow_work_for_one_input();
-        self.collect_at = MIN_GARBAGE.min(self.chart.max_memory / 2);
+        Ok((input.len(), self.end()?))
     }
 
     fn step(&mut self, class: Class) -> Result<Findings, Exhausted> {
@@ -165,6 +155,26 @@ impl ExactRecognizer {
         }
         self.previous.clone_from(&self.chart.frontier);
         self.chart.step(class)
+    }
+}
+
+impl Stepper for ExactRecognizer {
+    fn program(&self) -> &Program {
+        &self.chart.program
+    }
+
+    fn begin(&mut self) {
+        self.chart.rewind();
+        self.chart.allow_work_for_one_input();
+        self.collect_at = MIN_GARBAGE.min(self.chart.max_memory / 2);
+    }
+
+    fn read(&mut self, class: Class) -> Result<bool, Exhausted> {
+        self.step(class).map(|_| !self.chart.frontier.is_empty())
+    }
+
+    fn end(&mut self) -> Result<Findings, Exhausted> {
+        self.step(Class::NONE)
     }
 }
 

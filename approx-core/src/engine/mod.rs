@@ -18,11 +18,15 @@ mod exact;
 mod input;
 mod lazy;
 mod limits;
+mod pool;
 mod program;
 mod rejection;
+mod run;
+mod settle;
 mod stacks;
 mod starters;
 mod tables;
+mod token_of;
 mod trail;
 mod two_stage;
 #[cfg(feature = "compile")]
@@ -31,7 +35,11 @@ mod walk;
 pub use derivation::{Derivation, DerivationNode};
 pub use exact::ExactRecognizer;
 pub use lazy::{LazyRecognizer, LazyScanner};
+#[doc(hidden)]
+pub use pool::EnginePool;
 pub use rejection::{ParseError, Rejection};
+pub use settle::Settle;
+pub use token_of::TokenOf;
 pub use two_stage::TwoStage;
 #[cfg(feature = "compile")]
 pub(crate) use walk::{Prefix, Walk};

@@ -17,7 +17,7 @@ use alloc::{string::String, vec::Vec};
 use core::ops::Range;
 
 use super::tables::Rows;
-use crate::runtime::{Guarantee, Verdict, WordId};
+use crate::runtime::{Guarantee, Verdict};
 
 pub(super) const VERSION: u32 = 1;
 pub(super) const GUARANTEES: [Guarantee; 4] =
@@ -138,11 +138,6 @@ impl Program {
         let words = self.vocabulary.as_ref()?;
         let letter = words.binary_search_by(|known| known.as_bytes().cmp(word)).ok()?;
         Some(self.classes[letter])
-    }
-
-    /// The class of the word with this id, if there is one.
-    pub(super) fn word_by_id(&self, id: WordId) -> Option<Class> {
-        self.vocabulary.as_ref().and(self.classes.get(id.index()).copied())
     }
 
     /// The first byte or word of `input` from `offset` on: where it is, and its class.

@@ -17,6 +17,8 @@ pub enum ParseError {
     Rejected(Rejection),
     /// Finding out needs more memory or work than the recognizer may use.
     Limit,
+    /// The grammar derives it only as it was read, with a constraint dropped. So the verdict is Maybe.
+    Loosened,
 }
 
 impl From<Exhausted> for ParseError {
@@ -32,6 +34,10 @@ impl fmt::Display for ParseError {
             Self::Limit => f.write_str(
                 "the input is too deep or too ambiguous for the exact recognizer's `max_memory` \
                  and `max_work`",
+            ),
+            Self::Loosened => f.write_str(
+                "cannot tell: the input fits the grammar, but a constraint was dropped when that was \
+                 read",
             ),
         }
     }

@@ -47,17 +47,25 @@ fn depth_equals_the_dfa_that_falls_back_on_rtn() {
 }
 
 #[test]
-fn auto_is_exact_or_deep() {
+fn auto_is_exact_unless_it_must_be_flat() {
     let lazy = short("S -> aS | b").lazy(&Options::new()).unwrap();
     assert_eq!((lazy.method(), lazy.guarantee()), ("exact", Guarantee::Exact));
 
-    let mut lazy = short("S -> (S) | [S] | x").lazy(&Options::new()).unwrap();
+    let brackets = short("S -> (S) | [S] | x");
+    let mut lazy = brackets.lazy(&Options::new().flat(true)).unwrap();
     assert_eq!((lazy.method(), lazy.guarantee()), ("depth:32", Guarantee::TwoSided));
     let nested = |depth: usize| format!("{}x{}", "([".repeat(depth / 2), "])".repeat(depth / 2));
     assert_eq!(lazy.verdict(nested(32)), Verdict::Yes);
     assert_eq!(lazy.verdict(nested(32) + ")"), Verdict::No);
     assert_eq!(lazy.verdict(nested(34)), Verdict::Maybe);
     assert_eq!(lazy.verdict(nested(34) + "x"), Verdict::No);
+
+    for (method, name) in [("auto", "stack"), ("stack:2", "stack:2")] {
+        let mut lazy = brackets.lazy(&options(method)).unwrap();
+        assert_eq!((lazy.method(), lazy.guarantee()), (name, Guarantee::Exact));
+        assert_eq!(lazy.verdict(nested(1000)), Verdict::Yes);
+        assert_eq!(lazy.verdict(nested(1000).replace("x])", "x)]")), Verdict::No);
+    }
 }
 
 #[test]
@@ -65,7 +73,7 @@ fn assertions_are_checked() {
     let grammar = short("S -> (S) | x");
     assert!(grammar.lazy(&Options::new().accepts("(x)")).is_ok());
     assert!(grammar.lazy(&Options::new().accepts("(x")).is_err());
-    assert!(grammar.lazy(&Options::new().require(Guarantee::Exact)).is_err());
+    assert!(grammar.lazy(&options("depth:2").require(Guarantee::Exact)).is_err());
 }
 
 #[test]

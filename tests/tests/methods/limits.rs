@@ -72,7 +72,7 @@ fn a_window_too_wide_for_the_memory_is_refused_before_any_work() {
 #[test]
 fn the_lazy_matcher_settles_for_less_only_under_auto() {
     let nest = short("S -> aSb | c");
-    let fits = |bytes| nest.lazy(&Options::new().max_memory(bytes)).ok();
+    let fits = |bytes| nest.lazy(&Options::new().flat(true).max_memory(bytes)).ok();
     let mut chosen: Vec<_> =
         (1..400).filter_map(|kib| fits(kib << 8)).map(|lazy| lazy.method().to_owned()).collect();
     chosen.dedup();
