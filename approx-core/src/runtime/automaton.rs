@@ -1,16 +1,12 @@
-//! A view of a table, and the steps that every way of matching is made of.
+//! A recognizer that borrows its table.
 
 use core::fmt;
 
 use super::{
-    DEAD, Guarantee, Recognizer, Scanner, State, Verdict,
-    columns::Columns,
-    format::{Encoding, Header, States, Tag},
+    Guarantee, Recognizer, Scanner, Verdict, Vocabulary,
+    format::{Header, Tag},
     ints::slice,
-    kernel,
-    shapes::Shapes,
-    vocabulary::{Prefix, Vocabulary},
-    words::{Words, word_end},
+    view::View,
 };
 
 /// A recognizer that borrows its table: from a file, from flash, or from another [`Recognizer`].
@@ -29,34 +25,7 @@ use super::{
 pub struct Automaton<'a> {
     bytes: &'a [u8],
     pub(super) method: &'a [u8],
-    pub(super) guarantee: Guarantee,
-    pub(super) states: States,
-    pub(super) transitions: Transitions<'a>,
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Transitions<'a> {
-    Columns(Columns<'a>),
-    Shapes(Shapes<'a>),
-    Words(Words<'a>),
-}
-
-/// All that is remembered of the input so far.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Cursor {
-    pub(super) state: State,
-    /// Always empty for text.
-    pub(super) prefix: Prefix,
-}
-
-impl Cursor {
-    /// After a word outside the vocabulary, which means No under any guarantee.
-    pub(super) const UNKNOWN_WORD: Self = Self { state: DEAD, prefix: Prefix::UNKNOWN };
-
-    #[inline(always)]
-    pub(super) const fn at(state: State) -> Self {
-        Self { state, prefix: Prefix::EMPTY }
-    }
+    pub(crate) view: View<'a>,
 }
 
 impl<'a> Automaton<'a> {
@@ -65,13 +34,7 @@ impl<'a> Automaton<'a> {
         Self {
             bytes: slice(bytes, 0, header.len as usize),
             method: header.section(bytes, Tag::Method).bytes,
-            guarantee: header.guarantee,
-            states: header.states,
-            transitions: match header.encoding {
-                Encoding::Columns => Transitions::Columns(Columns::new(header, bytes)),
-                Encoding::Shapes => Transitions::Shapes(Shapes::new(header, bytes)),
-                Encoding::Words => Transitions::Words(Words::new(header, bytes)),
-            },
+            view: View::new(header, bytes),
         }
     }
 
@@ -94,14 +57,13 @@ impl<'a> Automaton<'a> {
     /// [`Recognizer::verdict`] for constant evaluation. At run time it is the plain loop.
     #[inline(always)]
     pub const fn const_verdict(&self, input: &[u8]) -> Verdict {
-        self.verdict_at(self.finish(self.walk(self.start(), input)))
+        self.view.guarantee.verdict(self.view.const_outcome(input))
     }
 
     /// [`Recognizer::error_position`] for constant evaluation.
     #[inline(always)]
     pub const fn const_error_position(&self, input: &[u8]) -> Option<usize> {
-        let (cursor, read) = self.const_advance(self.start(), input);
-        self.blame(cursor, read, input.len())
+        self.view.const_error_position(input)
     }
 
     /// The method that made the automaton, such as `depth:4`. It is never `auto`.
@@ -114,12 +76,12 @@ impl<'a> Automaton<'a> {
 
     /// How the automaton's language relates to the grammar's.
     pub const fn guarantee(&self) -> Guarantee {
-        self.guarantee
+        self.view.guarantee
     }
 
     /// The number of states, without the dead state.
     pub const fn states(&self) -> usize {
-        self.states.count.saturating_sub(1) as usize
+        self.view.states.count.saturating_sub(1) as usize
     }
 
     /// The size of all the data that matching needs.
@@ -130,148 +92,7 @@ impl<'a> Automaton<'a> {
     /// The words of a word grammar, or `None` for a text grammar.
     #[inline(always)]
     pub const fn vocabulary(&self) -> Option<Vocabulary<'a>> {
-        match self.words() {
-            Some(words) => Some(words.vocabulary),
-            None => None,
-        }
-    }
-
-    /// A copy, since lending a part to a function that is not inlined would make every call copy
-    /// the whole automaton to the stack, even for text.
-    #[inline(always)]
-    pub(super) const fn words(&self) -> Option<Words<'a>> {
-        if let Transitions::Words(words) = self.transitions { Some(words) } else { None }
-    }
-
-    #[inline(always)]
-    pub(super) const fn start(&self) -> Cursor {
-        Cursor::at(self.states.start)
-    }
-
-    #[inline(always)]
-    pub(super) const fn step(&self, cursor: Cursor, byte: u8) -> Cursor {
-        match &self.transitions {
-            Transitions::Columns(columns) => Cursor::at(columns.next(cursor.state, byte)),
-            Transitions::Shapes(shapes) => Cursor::at(shapes.next(cursor.state, byte)),
-            &Transitions::Words(words) => words.feed(cursor, &[byte]),
-        }
-    }
-
-    /// The plain loop, which defines what every kernel must compute.
-    #[inline(always)]
-    pub(super) const fn walk(&self, mut cursor: Cursor, mut input: &[u8]) -> Cursor {
-        if let Some(words) = self.words() {
-            return words.feed(cursor, input);
-        }
-        while let ([byte, rest @ ..], 1..) = (input, cursor.state) {
-            cursor = self.step(cursor, *byte);
-            input = rest;
-        }
-        cursor
-    }
-
-    /// Like [`Self::walk`], by the quickest means.
-    #[inline(always)]
-    pub(super) fn feed(&self, cursor: Cursor, input: &[u8]) -> Cursor {
-        match &self.transitions {
-            Transitions::Columns(columns) => Cursor::at(kernel::run(columns, cursor.state, input)),
-            _ => self.walk(cursor, input),
-        }
-    }
-
-    /// Reads up to the first byte or word that leads nowhere, and tells how many bytes that took.
-    #[inline(always)]
-    const fn const_advance(&self, mut cursor: Cursor, input: &[u8]) -> (Cursor, usize) {
-        if let Some(words) = self.words() {
-            return words.advance(cursor, input);
-        }
-        let mut read = 0;
-        while read < input.len() {
-            let next = self.step(cursor, input[read]);
-            if next.state == DEAD {
-                break;
-            }
-            (cursor, read) = (next, read + 1);
-        }
-        (cursor, read)
-    }
-
-    /// Like [`Self::const_advance`], but a kernel first passes over the blocks that are fine.
-    #[inline(always)]
-    pub(super) fn advance(&self, mut cursor: Cursor, input: &[u8]) -> (Cursor, usize) {
-        let mut rest = input;
-        if let Transitions::Columns(columns) = &self.transitions {
-            (cursor.state, rest) = kernel::run_while_live(&{ *columns }, cursor.state, input);
-        }
-        let (cursor, read) = self.const_advance(cursor, rest);
-        (cursor, input.len() - rest.len() + read)
-    }
-
-    /// The error position of an input of `len` bytes, of which `read` led to `cursor`.
-    #[inline(always)]
-    pub(super) const fn blame(&self, cursor: Cursor, read: usize, len: usize) -> Option<usize> {
-        let end = self.finish(cursor);
-        match self.words() {
-            _ if read < len => Some(read),
-            _ if self.accepts_at(end) => None,
-            Some(words) if end.state == DEAD => {
-                Some(len.saturating_sub(words.vocabulary.spelling(cursor.prefix).len()))
-            }
-            _ => Some(len),
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn last_accepting(&self, input: &[u8]) -> Option<usize> {
-        let (mut cursor, mut read) = (self.start(), 0);
-        let mut longest = self.accepts_at(cursor).then_some(0);
-        while read < input.len() && cursor.state != DEAD {
-            if let Some(words) = self.words() {
-                let start = input.len() - input[read..].trim_ascii_start().len();
-                if start == input.len() {
-                    break;
-                }
-                read = word_end(input, start);
-                cursor = words.push(cursor, words.vocabulary.find(&input[start..read]));
-            } else {
-                cursor = self.step(cursor, input[read]);
-                read += 1;
-            }
-            if self.accepts_at(cursor) {
-                longest = Some(read);
-            }
-        }
-        longest
-    }
-
-    /// What the end of the input does: it ends the word that is being read.
-    #[inline(always)]
-    pub(super) const fn finish(&self, cursor: Cursor) -> Cursor {
-        match self.words() {
-            Some(words) => words.end_word(cursor),
-            None => Cursor::at(cursor.state),
-        }
-    }
-
-    #[inline(always)]
-    pub(super) const fn accepts_at(&self, end: Cursor) -> bool {
-        end.state >= self.states.first_accepting
-    }
-
-    #[inline(always)]
-    pub(super) const fn verdict_at(&self, end: Cursor) -> Verdict {
-        if end.state >= self.states.first_yes {
-            Verdict::Yes
-        } else if self.accepts_at(end) || !self.rejection_is_proof(end) {
-            Verdict::Maybe
-        } else {
-            Verdict::No
-        }
-    }
-
-    #[inline(always)]
-    pub(super) const fn rejection_is_proof(&self, cursor: Cursor) -> bool {
-        !matches!(self.guarantee, Guarantee::Subset) || cursor.prefix.is_unknown()
+        self.view.letters.vocabulary()
     }
 }
 
@@ -295,7 +116,7 @@ impl fmt::Debug for Automaton<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Automaton")
             .field("method", &self.method())
-            .field("guarantee", &self.guarantee)
+            .field("guarantee", &self.guarantee())
             .field("states", &self.states())
             .field("table_bytes", &self.table_bytes())
             .finish()

@@ -4,13 +4,10 @@ use core::{array, fmt, iter::Fuse, ops::Range};
 
 use super::{
     DEAD, Recognizer, State, Verdict,
-    automaton::{Cursor, Transitions},
     columns::Columns,
-    kernel,
+    kernel::{self, BATCH},
+    transitions::Transitions,
 };
-
-/// How many inputs are taken from the iterator and matched together.
-pub(super) const BATCH: usize = 128;
 
 /// The iterator of [`Recognizer::verdicts`]. It reads ahead in its inputs.
 #[derive(Clone)]
@@ -35,15 +32,17 @@ impl<R: Recognizer, I: Iterator<Item: AsRef<[u8]>>> Iterator for Verdicts<R, I> 
 
     #[inline]
     fn next(&mut self) -> Option<Verdict> {
-        let automaton = self.recognizer.automaton();
-        let Transitions::Columns(columns) = &automaton.transitions else {
+        let table = self.recognizer.automaton().view;
+        let (Transitions::Columns(columns), true) = (&table.transitions, table.is_plain()) else {
             return self.inputs.next().map(|input| self.recognizer.verdict(input));
         };
         if self.pending.is_empty() {
             self.pending =
-                0..run_batch(*columns, automaton.states.start, &mut self.inputs, &mut self.ends);
+                0..run_batch(*columns, table.states.start, &mut self.inputs, &mut self.ends);
         }
-        self.pending.next().map(|index| automaton.verdict_at(Cursor::at(self.ends[index])))
+        self.pending
+            .next()
+            .map(|index| table.guarantee.verdict(table.states.outcome(self.ends[index])))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

@@ -1,4 +1,4 @@
-//! The fast layout for text: for each class of bytes, a column with every state's target.
+//! The fast layout for bytes and tokens: for each class of letters, a column with every state's target.
 //!
 //! Finding a byte's column does not depend on the state, so the processor does it ahead of time.
 //! What is left between one state and the next is a single load, where a table of rows needs an
@@ -12,8 +12,8 @@ use super::{
 };
 
 #[derive(Clone, Copy)]
-pub(super) struct Columns<'a> {
-    /// For each byte, the offset in bytes at which its column starts in `targets`.
+pub(crate) struct Columns<'a> {
+    /// For each letter, the offset in bytes at which its column starts in `targets`.
     pub(super) starts: Ints<'a>,
     /// States, each multiplied by the width of a cell.
     pub(super) targets: Ints<'a>,
@@ -40,11 +40,10 @@ impl<'a> Columns<'a> {
     }
 
     #[inline(always)]
-    pub(super) const fn next(&self, state: State, byte: u8) -> State {
+    pub(super) const fn next(&self, state: State, letter: u32) -> State {
         // The width is 1, 2 or 4, so half of it is its logarithm.
         let scale = self.targets.width / 2;
-        self.targets
-            .get_inlined((self.starts.get_inlined(byte as u32) >> scale).wrapping_add(state))
+        self.targets.get_inlined((self.starts.get_inlined(letter) >> scale).wrapping_add(state))
             >> scale
     }
 

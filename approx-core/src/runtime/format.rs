@@ -1,17 +1,20 @@
 //! The bytes of a table: a header, a directory and sections. `docs/table-format.md` specifies them.
 //!
-//! Version 1 is frozen. A new kernel that wants more data gets a new optional section, which older
-//! releases skip; a section that no kernel wants any more is skipped in turn.
+//! Both versions are frozen. Version 2 adds sections that a matcher must not skip, and a table that
+//! has none of them is written as version 1. A new kernel that wants more data gets a new optional
+//! section, which older releases skip; a section that no kernel wants any more is skipped in turn.
 
 use core::fmt;
 
 use super::{
     Guarantee, State,
     ints::{Ints, slice},
+    verdict::Outcome,
 };
 
 pub(crate) const MAGIC: [u8; 4] = *b"APRX";
-pub(crate) const VERSION: u32 = 1;
+/// The latest version.
+pub(crate) const VERSION: u32 = 2;
 /// The checksum covers everything from here on, and lies just before.
 pub(crate) const CHECKED_FROM: usize = 12;
 pub(crate) const HEADER_LEN: usize = 36;
@@ -26,6 +29,24 @@ pub(crate) const GUARANTEES: [Guarantee; 4] =
 
 /// The most symbols that a stack holds, which bounds what matching takes of the call stack.
 pub(crate) const MAX_LEVELS: u32 = 4096;
+
+/// Stack symbols fit in two bytes.
+pub(crate) const MAX_SYMBOLS: u32 = u16::MAX as u32;
+
+/// The most pushes and losses that may follow each other without a letter or a pop between them.
+pub(crate) const MAX_CHAIN: u32 = 64;
+
+/// The kinds of action that push nothing. Any other is one more than the symbol that it pushes.
+pub(crate) const POP: u32 = 0;
+pub(crate) const LOSE: u32 = 1;
+
+/// The codes of what a lexer has matched. From [`FIRST_LETTER`] on they stand for letters.
+pub(crate) const NO_MATCH: u32 = 0;
+pub(crate) const SKIP: u32 = 1;
+pub(crate) const MORE: u32 = 2;
+pub(crate) const REJECT: u32 = 3;
+pub(crate) const UNDECIDED: u32 = 4;
+pub(crate) const FIRST_LETTER: u32 = 5;
 
 /// This many cells can be read from the start of any column, however few states there are.
 pub(crate) const MIN_COLUMN: u32 = 64;
@@ -53,7 +74,7 @@ pub(crate) const fn place_in_set(byte: u8) -> (usize, u8) {
 pub(crate) enum Encoding {
     Columns = 0,
     Shapes = 1,
-    Words = 2,
+    Sparse = 2,
 }
 
 /// What a section holds. The fields that they become say more.
@@ -73,9 +94,30 @@ pub(crate) enum Tag {
     Shifts = 11,
     Loops = 12,
     LoopSets = 13,
+    // Version 2 begins here.
+    StackLimits = 14,
+    ActionKinds = 15,
+    ActionNexts = 16,
+    Returns = 17,
+    MaxLetters = 18,
+    Lexer = 19,
+    // Only a lexer's own table has these.
+    LexerLimits = 20,
+    Effects = 21,
+    EffectsAtEnd = 22,
+    Changes = 23,
+    ModeStarts = 24,
+    NextModes = 25,
+    OutlookStarts = 26,
+    Outlooks = 27,
 }
 
-const KNOWN_TAGS: usize = Tag::LoopSets as usize + 1;
+const KNOWN_TAGS: usize = Tag::Outlooks as usize + 1;
+
+/// The first version of the format that has the section `tag`.
+pub(crate) const fn version_of(tag: u8) -> u32 {
+    if tag < Tag::StackLimits as u8 { 1 } else { 2 }
+}
 
 /// The states of an automaton, ordered so that a verdict takes two comparisons: the dead state,
 /// then those that reject, those that accept with a Maybe, and those that accept with a Yes.
@@ -88,6 +130,20 @@ pub(crate) struct States {
     pub(crate) first_yes: State,
 }
 
+impl States {
+    /// What holds when the input ends in `state`.
+    #[inline(always)]
+    pub(crate) const fn outcome(&self, state: State) -> Outcome {
+        if state >= self.first_yes {
+            Outcome::Accepted
+        } else if state >= self.first_accepting {
+            Outcome::Doubtful
+        } else {
+            Outcome::Rejected
+        }
+    }
+}
+
 /// Where a section lies.
 #[derive(Clone, Copy)]
 struct Span {
@@ -95,6 +151,8 @@ struct Span {
     end: u32,
     width: u8,
 }
+
+const NO_SECTIONS: [Span; KNOWN_TAGS] = [Span { start: 0, end: 0, width: 1 }; KNOWN_TAGS];
 
 /// A table's header and directory, parsed.
 #[derive(Clone, Copy)]
@@ -108,13 +166,23 @@ pub(crate) struct Header {
 }
 
 impl Header {
+    /// A table with no state but the dead one.
+    pub(super) const EMPTY: Self = Self {
+        checksum: 0,
+        len: 0,
+        states: States { count: 1, start: 0, first_accepting: 1, first_yes: 1 },
+        guarantee: Guarantee::Exact,
+        encoding: Encoding::Shapes,
+        sections: NO_SECTIONS,
+    };
+
     /// Parses the start of `bytes`, without looking into any section.
     pub(crate) const fn parse(bytes: &[u8]) -> Result<Self, LoadError> {
         let fields = Ints { bytes, width: 4 };
         if bytes.len() >= MAGIC.len() && fields.get(0) != u32::from_le_bytes(MAGIC) {
             return Err(LoadError::NotATable);
         }
-        if fields.len() > 1 && fields.get(1) != VERSION {
+        if fields.len() > 1 && !matches!(fields.get(1), 1..=VERSION) {
             return Err(LoadError::Version(fields.get(1)));
         }
         let len = fields.get(3);
@@ -133,7 +201,7 @@ impl Header {
         let encoding = match encoding {
             0 => Encoding::Columns,
             1 => Encoding::Shapes,
-            2 => Encoding::Words,
+            2 => Encoding::Sparse,
             _ => return Err(LoadError::Malformed),
         };
         match parse_directory(fields, entries as usize, len) {
@@ -155,14 +223,14 @@ impl Header {
 
 /// Finds the sections, which must fill the table's `len` bytes exactly.
 const fn parse_directory(fields: Ints<'_>, entries: usize, len: u32) -> Option<[Span; KNOWN_TAGS]> {
-    let mut sections = [Span { start: 0, end: 0, width: 1 }; KNOWN_TAGS];
+    let mut sections = NO_SECTIONS;
     let mut start = (HEADER_LEN + entries * ENTRY_LEN) as u64;
     let mut entry = 0;
     while entry < entries {
         let field = ((HEADER_LEN + entry * ENTRY_LEN) / 4) as u32;
         let [tag, width @ 1..=4, 0, 0] = fields.get(field).to_le_bytes() else { return None };
         let end = start + fields.get(field + 1) as u64 * width as u64;
-        if (tag as usize) < KNOWN_TAGS {
+        if (tag as usize) < KNOWN_TAGS && version_of(tag) <= fields.get(1) {
             if sections[tag as usize].start != 0 {
                 return None;
             }
@@ -219,7 +287,7 @@ impl fmt::Display for LoadError {
             Self::NotATable => f.write_str("not a table; `approx emit --to bin` writes one"),
             Self::Version(version) => write!(
                 f,
-                "the table has format version {version}, and this release reads version {VERSION}"
+                "the table has format version {version}, and this release reads up to {VERSION}"
             ),
             Self::Truncated => f.write_str("the table is cut short"),
             Self::Checksum => f.write_str("the table is damaged: its checksum does not match"),

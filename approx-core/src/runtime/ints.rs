@@ -2,14 +2,14 @@
 
 /// Unsigned integers of one to four bytes each.
 #[derive(Clone, Copy)]
-pub(super) struct Ints<'a> {
-    pub(super) bytes: &'a [u8],
-    pub(super) width: u8,
+pub(crate) struct Ints<'a> {
+    pub(crate) bytes: &'a [u8],
+    pub(crate) width: u8,
 }
 
 impl<'a> Ints<'a> {
     #[inline(always)]
-    pub(super) const fn len(self) -> u32 {
+    pub(crate) const fn len(self) -> u32 {
         (match self.width {
             1 => self.bytes.len(),
             2 => self.bytes.len() / 2,
@@ -19,13 +19,13 @@ impl<'a> Ints<'a> {
     }
 
     /// The integer at `index`, or zero past the end.
-    pub(super) const fn get(&self, index: u32) -> u32 {
+    pub(crate) const fn get(&self, index: u32) -> u32 {
         self.get_inlined(index)
     }
 
     /// [`Self::get`] for the step over a byte, where a constant width leaves one load of it.
     #[inline(always)]
-    pub(super) const fn get_inlined(&self, index: u32) -> u32 {
+    pub(crate) const fn get_inlined(&self, index: u32) -> u32 {
         let at = (index as usize).wrapping_mul(self.width as usize);
         let Some((_, bytes)) = self.bytes.split_at_checked(at) else { return 0 };
         match (self.width, bytes) {
@@ -38,7 +38,7 @@ impl<'a> Ints<'a> {
     }
 
     /// The first index in `low..high` whose integer is at least `value`, or else `high`.
-    pub(super) const fn search(&self, mut low: u32, mut high: u32, value: u32) -> u32 {
+    pub(crate) const fn search(&self, mut low: u32, mut high: u32, value: u32) -> u32 {
         while low < high {
             let middle = low.midpoint(high);
             if self.get(middle) < value {
@@ -50,13 +50,13 @@ impl<'a> Ints<'a> {
         high
     }
 
-    pub(super) fn iter(self) -> impl Iterator<Item = u32> + use<'a> {
+    pub(crate) fn iter(self) -> impl Iterator<Item = u32> + use<'a> {
         (0..self.len()).map(move |index| self.get(index))
     }
 }
 
 /// `bytes[start..end]` in a `const fn`, or nothing if that is out of range.
 #[inline(always)]
-pub(super) const fn slice(bytes: &[u8], start: usize, end: usize) -> &[u8] {
+pub(crate) const fn slice(bytes: &[u8], start: usize, end: usize) -> &[u8] {
     if start <= end && end <= bytes.len() { bytes.split_at(end).0.split_at(start).1 } else { &[] }
 }

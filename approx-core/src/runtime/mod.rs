@@ -2,11 +2,15 @@
 //!
 //! A table is a string of bytes in one versioned [`format`], whether it lies in generated code, in
 //! a `Compiled` or in a file. An [`Automaton`] is a view of those bytes, and whatever can produce
-//! one is a [`Recognizer`]. Transitions are stored in one of three ways:
+//! one is a [`Recognizer`]. Matching has three layers, of which a table uses what it needs:
 //!
-//! - [`columns`], for text under `layout = fast`, which the [`kernel`]s run;
-//! - [`shapes`], for text under `layout = small`;
-//! - [`words`], for word grammars under either layout.
+//! - [`letters`] turns an input into bytes, words or tokens;
+//! - [`transitions`] lead from state to state, and are stored as [`columns`], which the [`kernel`]s
+//!   run, as [`shapes`], or as [`sparse`] shapes;
+//! - the [`stack`] remembers the open brackets, in a [`ring`].
+//!
+//! A [`walker`] takes one input through them. [`whole`] drives it over an input that is all there,
+//! and a [`Scanner`] keeps it between pieces, in the [`room`] that it has.
 //!
 //! Three rules hold throughout:
 //!
@@ -20,32 +24,42 @@
 mod automaton;
 mod batch;
 mod columns;
+mod expected;
 pub(crate) mod format;
 mod inherent;
-mod ints;
+pub(crate) mod ints;
 mod kernel;
+pub(crate) mod letters;
 mod load;
+mod memory;
 mod recognizer;
+pub(crate) mod ring;
+pub(crate) mod room;
 mod scanner;
 mod shapes;
 #[cfg(feature = "compile")]
 mod sources;
-mod verdict;
-mod vocabulary;
-mod words;
+mod sparse;
+pub(crate) mod stack;
+pub(crate) mod transitions;
+pub(crate) mod verdict;
+pub(crate) mod view;
+pub(crate) mod walker;
+mod whole;
 
 pub use automaton::Automaton;
 pub use batch::Verdicts;
+pub use expected::{Expected, Terminal};
 pub use format::LoadError;
+pub use letters::{Vocabulary, WordId};
 pub use recognizer::Recognizer;
-pub use scanner::{Expected, Scanner, Status, Terminal};
+pub use scanner::{Scanner, Status};
 #[cfg(feature = "compile")]
 pub use sources::MATCHER_SOURCES;
 pub use verdict::{Guarantee, Verdict};
-pub use vocabulary::{Vocabulary, WordId};
 
 /// The number of a state.
-type State = u32;
+pub(crate) type State = u32;
 
 /// The state that nothing leaves. Reading outside a table also leads here.
-const DEAD: State = 0;
+pub(crate) const DEAD: State = 0;

@@ -1,6 +1,12 @@
 //! What every recognizer can do.
 
-use super::{Automaton, Guarantee, Scanner, Verdict, Verdicts, Vocabulary, WordId};
+use super::{
+    Automaton, Guarantee, Scanner, Verdict, Verdicts, Vocabulary, WordId,
+    letters::Reader,
+    ring::Ring,
+    view::View,
+    walker::{Walker, with_walker},
+};
 
 /// What every recognizer can do, whether it was generated, compiled at run time or loaded.
 ///
@@ -31,31 +37,31 @@ pub trait Recognizer {
 
     /// Whether the grammar derives `input`. Yes and No are never wrong.
     fn verdict(&self, input: impl AsRef<[u8]>) -> Verdict {
-        let mut scanner = self.scanner();
-        scanner.feed(input);
-        scanner.verdict()
+        let table = self.automaton().view;
+        table.guarantee.verdict(table.outcome(input.as_ref()))
     }
 
     /// Whether `input` is in the automaton's own language, which the
     /// [`guarantee`](Self::guarantee) relates to the grammar's.
     fn accepts(&self, input: impl AsRef<[u8]>) -> bool {
-        let mut scanner = self.scanner();
-        scanner.feed(input);
-        scanner.accepts()
+        let table = self.automaton().view;
+        table.guarantee.accepts(table.outcome(input.as_ref()))
     }
 
     /// The verdict on a sequence of words. A word outside the vocabulary gives No.
     fn verdict_of_words(&self, words: impl IntoIterator<Item: AsRef<[u8]>>) -> Verdict {
-        let mut scanner = self.scanner();
-        words.into_iter().for_each(|word| scanner.push_word(word));
-        scanner.verdict()
+        let table = self.automaton().view;
+        verdict_of_each(&table, words, |reader, walker, word| {
+            reader.word(&table.letters, word.as_ref(), |lexeme| walker.take(&table, lexeme.found))
+        })
     }
 
     /// The verdict on a sequence of word ids. An id outside the vocabulary gives No.
     fn verdict_of_ids(&self, ids: impl IntoIterator<Item: Into<WordId>>) -> Verdict {
-        let mut scanner = self.scanner();
-        ids.into_iter().for_each(|id| scanner.push_id(id));
-        scanner.verdict()
+        let table = self.automaton().view;
+        verdict_of_each(&table, ids, |reader, walker, id| {
+            reader.id(&table.letters, id.into(), |lexeme| walker.take(&table, lexeme.found))
+        })
     }
 
     /// The verdicts on many inputs, in order. Under the fast layout several are matched at once,
@@ -74,19 +80,17 @@ pub trait Recognizer {
 
     /// Where a rejected input first went wrong, or `None` if it is accepted.
     ///
-    /// This is the offset of the first byte or word with which the automaton accepts nothing, or
-    /// the length of an input that only ends too soon. Under [`Guarantee::Subset`] it is where the
+    /// This is the offset of the first byte, word or token with which the automaton accepts nothing,
+    /// or the length of an input that only ends too soon. Under [`Guarantee::Subset`] it is where the
     /// automaton gave up, and the grammar may go on.
     fn error_position(&self, input: impl AsRef<[u8]>) -> Option<usize> {
-        let (automaton, input) = (self.automaton(), input.as_ref());
-        let (cursor, read) = automaton.advance(automaton.start(), input);
-        automaton.blame(cursor, read, input.len())
+        self.automaton().view.error_position(input.as_ref())
     }
 
-    /// The length in bytes of the longest prefix that the automaton accepts. For a word grammar, a
-    /// prefix ends where a word does.
+    /// The length in bytes of the longest prefix that the automaton accepts. With words or tokens,
+    /// a prefix ends where one of those does.
     fn longest_prefix(&self, input: impl AsRef<[u8]>) -> Option<usize> {
-        self.automaton().last_accepting(input.as_ref())
+        self.automaton().view.longest_prefix(input.as_ref())
     }
 
     /// The method that made the automaton, such as `depth:4`. It is never `auto`.
@@ -120,4 +124,23 @@ impl<R: Recognizer + ?Sized> Recognizer for &R {
     fn automaton(&self) -> Automaton<'_> {
         R::automaton(self)
     }
+}
+
+/// The verdict on `items`, each of which `read` hands to the reader. All of them are consumed.
+#[inline(always)]
+fn verdict_of_each<T>(
+    table: &View<'_>,
+    items: impl IntoIterator<Item = T>,
+    read: impl Fn(&mut Reader, &mut Walker<'_>, T) -> bool,
+) -> Verdict {
+    with_walker!(walker = table => {
+        let mut reader = Reader::new();
+        for item in items {
+            if !walker.is_settled(table) {
+                read(&mut reader, &mut walker, item);
+            }
+        }
+        walker.finish(table, &mut reader);
+        table.guarantee.verdict(walker.outcome(table))
+    })
 }

@@ -4,16 +4,18 @@ use core::{
     cmp::Ordering,
     fmt,
     hash::{Hash, Hasher},
-    iter::FusedIterator,
-    ops::Range,
 };
 
-use super::{Automaton, DEAD, Recognizer, Verdict, WordId, automaton::Cursor};
+use super::{Automaton, Expected, Recognizer, Verdict, WordId, memory::Memory, room::Room};
 
-/// Matches an input that arrives in pieces, which may be cut anywhere, even within a word.
+/// Matches an input that arrives in pieces, which may be cut anywhere, even within a word or token.
 ///
-/// It is eight bytes beside `R`, and a generated recognizer takes none. Copy it to try a
-/// continuation. Two scanners of one recognizer that compare equal behave alike from then on.
+/// It is `BYTES` bytes beside `R`, and a generated recognizer takes none. Eight are enough for any
+/// flat table over bytes or words. A stack and a lexer use what room is left, and the verdict is
+/// Maybe where that was too little; [`with_room`](Self::with_room) gives them more.
+///
+/// Copy a scanner to try a continuation. Two scanners of one recognizer that compare equal behave
+/// alike from then on.
 ///
 /// ```
 /// use approx_core::{Format, Grammar, Options, Status, Terminal};
@@ -32,9 +34,9 @@ use super::{Automaton, DEAD, Recognizer, Verdict, WordId, automaton::Cursor};
 /// # Ok::<(), approx_core::Error>(())
 /// ```
 #[derive(Clone, Copy)]
-pub struct Scanner<R> {
+pub struct Scanner<R, const BYTES: usize = 8> {
     recognizer: R,
-    cursor: Cursor,
+    memory: Memory<BYTES>,
 }
 
 /// What the automaton makes of the input so far.
@@ -50,99 +52,123 @@ pub enum Status {
     Lost,
 }
 
-/// Something that may come next.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Terminal<'a> {
-    /// A byte of a text grammar.
-    Byte(u8),
-    /// A word of a word grammar.
-    Word(&'a str),
-}
-
 impl<R: Recognizer> Scanner<R> {
     /// A scanner at the start of an input. It may own its recognizer or borrow it.
     pub fn new(recognizer: R) -> Self {
-        Self { cursor: recognizer.automaton().start(), recognizer }
+        Self::with_room(recognizer)
+    }
+}
+
+impl<R: Recognizer, const BYTES: usize> Scanner<R, BYTES> {
+    /// A scanner of `BYTES` bytes, at least eight, at the start of an input.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options, Scanner};
+    ///
+    /// let grammar = Grammar::from_text(r#"s = "(" s ")" | "[" s "]" | "x";"#, Format::Approx)?;
+    /// let brackets = grammar.compile(&Options::new())?;
+    /// let deep = format!("{}x{}", "(".repeat(100), ")".repeat(100));
+    ///
+    /// let mut scanner = Scanner::<_, 64>::with_room(&brackets);
+    /// assert!(scanner.levels() >= 100);
+    /// scanner.feed(&deep);
+    /// assert!(scanner.verdict().is_yes());
+    ///
+    /// let mut scanner = brackets.scanner();
+    /// scanner.feed(&deep);
+    /// assert!(scanner.verdict().is_maybe());
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
+    pub fn with_room(recognizer: R) -> Self {
+        Self { memory: Memory::new(&recognizer.automaton().view), recognizer }
     }
 
-    /// [`Self::new`] for a `const fn`, which cannot ask `recognizer` for its automaton.
-    #[doc(hidden)]
+    /// [`Self::with_room`] for a `const fn`, which cannot ask `recognizer` for its automaton. For a
+    /// generated `Json`, write `Scanner::with_automaton(Json, &Json::automaton())`.
+    ///
+    /// `automaton` must be that of `recognizer`, or the verdicts mean nothing.
     #[inline(always)]
     pub const fn with_automaton(recognizer: R, automaton: &Automaton<'_>) -> Self {
-        Self { recognizer, cursor: automaton.start() }
+        Self { recognizer, memory: Memory::new(&automaton.view) }
+    }
+
+    /// How many open brackets this scanner remembers. That is zero for a table without a stack.
+    pub fn levels(&self) -> usize {
+        Room::new(&self.recognizer.automaton().view, BYTES).levels as usize
     }
 
     /// Goes back to the start.
     pub fn reset(&mut self) {
-        self.cursor = self.recognizer.automaton().start();
+        self.memory = Memory::new(&self.recognizer.automaton().view);
     }
 
     /// Takes one byte.
     pub fn push(&mut self, byte: u8) {
-        self.cursor = self.recognizer.automaton().step(self.cursor, byte);
+        self.memory.push(&self.recognizer.automaton().view, byte);
     }
 
     /// Takes a piece of the input.
     pub fn feed(&mut self, piece: impl AsRef<[u8]>) {
-        self.cursor = self.recognizer.automaton().feed(self.cursor, piece.as_ref());
+        self.memory.feed(&self.recognizer.automaton().view, piece.as_ref());
     }
 
     /// Takes a piece of the input as far as the automaton can still accept.
     ///
     /// # Errors
     ///
-    /// The offset in `piece` of the first byte or word with which it cannot. The scanner stops just
-    /// before that, so [`expected`](Self::expected) tells what should have come.
+    /// The offset in `piece` of the first byte, word or token with which it cannot, or zero if that
+    /// began in an earlier piece. The scanner stops just before that offset, so
+    /// [`expected`](Self::expected) tells what should have come.
     pub fn try_feed(&mut self, piece: impl AsRef<[u8]>) -> Result<(), usize> {
-        let piece = piece.as_ref();
-        let read;
-        (self.cursor, read) = self.recognizer.automaton().advance(self.cursor, piece);
+        let (table, piece) = (self.recognizer.automaton().view, piece.as_ref());
+        let read = if table.letters.are_bytes() {
+            self.memory.advance_over_bytes(&table, piece)
+        } else {
+            self.memory.advance(&table, piece)
+        };
         if read == piece.len() { Ok(()) } else { Err(read) }
     }
 
     /// Takes one whole word. A text grammar takes its bytes, and no separator.
     pub fn push_word(&mut self, word: impl AsRef<[u8]>) {
-        let (automaton, word) = (self.recognizer.automaton(), word.as_ref());
-        self.cursor = match automaton.words() {
-            Some(words) => words.push(self.cursor, words.vocabulary.find(word)),
-            _ => automaton.feed(self.cursor, word),
-        };
+        let table = self.recognizer.automaton().view;
+        if table.letters.are_bytes() {
+            return self.memory.feed(&table, word.as_ref());
+        }
+        self.memory.update(&table, |walker, reader| {
+            reader.word(&table.letters, word.as_ref(), |lexeme| walker.take(&table, lexeme.found));
+        });
     }
 
     /// Takes one word by its id. For a text grammar, an id is the value of a byte.
     pub fn push_id(&mut self, id: impl Into<WordId>) {
-        let (automaton, id) = (self.recognizer.automaton(), id.into());
-        self.cursor = match (automaton.words(), u8::try_from(id.0)) {
-            (Some(words), _) => words.push(self.cursor, Some(id)),
-            (_, Ok(byte)) => automaton.step(self.cursor, byte),
-            (_, Err(_)) => Cursor::at(DEAD),
-        };
+        let table = self.recognizer.automaton().view;
+        self.memory.update(&table, |walker, reader| {
+            reader.id(&table.letters, id.into(), |lexeme| walker.take(&table, lexeme.found));
+        });
     }
 
     /// The verdict if the input ends here.
     pub fn verdict(&self) -> Verdict {
-        let automaton = self.recognizer.automaton();
-        automaton.verdict_at(automaton.finish(self.cursor))
+        let table = self.recognizer.automaton().view;
+        table.guarantee.verdict(self.memory.outcome(&table))
     }
 
     /// Whether the automaton accepts the input if it ends here.
     pub fn accepts(&self) -> bool {
-        let automaton = self.recognizer.automaton();
-        automaton.accepts_at(automaton.finish(self.cursor))
+        let table = self.recognizer.automaton().view;
+        table.guarantee.accepts(self.memory.outcome(&table))
     }
 
-    /// Whether the input is accepted, may yet be, or never will be.
+    /// Whether the input is accepted, may yet be, or never will be. With tokens, an input may
+    /// still count as incomplete for a few bytes after it has become hopeless.
     pub fn status(&self) -> Status {
-        let automaton = self.recognizer.automaton();
-        let is_live = match automaton.words() {
-            Some(words) => words.is_live(self.cursor),
-            _ => self.cursor.state != DEAD,
-        };
-        if automaton.accepts_at(automaton.finish(self.cursor)) {
+        let table = self.recognizer.automaton().view;
+        if self.accepts() {
             Status::Accepted
-        } else if is_live {
+        } else if self.memory.is_live(&table) {
             Status::Incomplete
-        } else if automaton.rejection_is_proof(self.cursor) {
+        } else if self.memory.rejection_is_proof(&table) {
             Status::Hopeless
         } else {
             Status::Lost
@@ -162,13 +188,7 @@ impl<R: Recognizer> Scanner<R> {
     /// The bytes or words with which the automaton can still accept, in order. Until white space
     /// has ended a word, these are the words that it may turn out to be.
     pub fn expected(&self) -> Expected<'_> {
-        let automaton = self.recognizer.automaton();
-        let candidates = match automaton.vocabulary() {
-            _ if self.cursor.state == DEAD => 0..0,
-            Some(vocabulary) => vocabulary.completions(self.cursor.prefix),
-            None => 0..256,
-        };
-        Expected { automaton, cursor: self.cursor, candidates }
+        self.memory.expected(self.recognizer.automaton().view)
     }
 }
 
@@ -178,59 +198,35 @@ impl<R: Recognizer + Default> Default for Scanner<R> {
     }
 }
 
-impl<R: Recognizer> fmt::Debug for Scanner<R> {
+impl<R: Recognizer, const BYTES: usize> fmt::Debug for Scanner<R, BYTES> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut fields = f.debug_struct("Scanner");
-        fields.field("state", &self.cursor.state).field("status", &self.status()).finish()
+        let state = self.memory.look(&self.recognizer.automaton().view, |walker, _| walker.state);
+        f.debug_struct("Scanner").field("state", &state).field("status", &self.status()).finish()
     }
 }
 
-impl<R> PartialEq for Scanner<R> {
+impl<R, const BYTES: usize> PartialEq for Scanner<R, BYTES> {
     fn eq(&self, other: &Self) -> bool {
-        self.cursor == other.cursor
+        self.memory == other.memory
     }
 }
 
-impl<R> Eq for Scanner<R> {}
+impl<R, const BYTES: usize> Eq for Scanner<R, BYTES> {}
 
-impl<R> PartialOrd for Scanner<R> {
+impl<R, const BYTES: usize> PartialOrd for Scanner<R, BYTES> {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
-impl<R> Ord for Scanner<R> {
+impl<R, const BYTES: usize> Ord for Scanner<R, BYTES> {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.cursor.cmp(&other.cursor)
+        self.memory.cmp(&other.memory)
     }
 }
 
-impl<R> Hash for Scanner<R> {
+impl<R, const BYTES: usize> Hash for Scanner<R, BYTES> {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
-        self.cursor.hash(hasher);
+        self.memory.hash(hasher);
     }
 }
-
-/// The iterator of [`Scanner::expected`].
-#[derive(Clone, Debug)]
-pub struct Expected<'a> {
-    automaton: Automaton<'a>,
-    cursor: Cursor,
-    candidates: Range<u32>,
-}
-
-impl<'a> Iterator for Expected<'a> {
-    type Item = Terminal<'a>;
-
-    fn next(&mut self) -> Option<Terminal<'a>> {
-        let Self { automaton, cursor, candidates } = self;
-        if let Some(words) = automaton.words() {
-            let id = candidates.map(WordId).find(|&id| words.next(cursor.state, id) != DEAD)?;
-            return words.vocabulary.word(id).map(Terminal::Word);
-        }
-        let mut bytes = candidates.map(|byte| byte as u8);
-        bytes.find(|&byte| automaton.step(*cursor, byte).state != DEAD).map(Terminal::Byte)
-    }
-}
-
-impl FusedIterator for Expected<'_> {}

@@ -12,12 +12,12 @@ use super::{
 };
 
 #[derive(Clone, Copy)]
-pub(super) struct Shapes<'a> {
-    /// For each byte or word, its class.
+pub(crate) struct Shapes<'a> {
+    /// For each letter, its class.
     pub(super) classes: Ints<'a>,
     /// For each state, its shape.
     pub(super) shapes: Ints<'a>,
-    /// For text, each class's slot in every shape. Word grammars leave out the dead slots.
+    /// Each class's slot in every shape. Sparse rows leave out the dead slots.
     pub(super) slots: Ints<'a>,
     /// For each shape, how many targets each of its states keeps.
     pub(super) fanouts: Ints<'a>,
@@ -45,9 +45,9 @@ impl<'a> Shapes<'a> {
     }
 
     #[inline(always)]
-    pub(super) const fn next(&self, state: State, byte: u8) -> State {
+    pub(super) const fn next(&self, state: State, letter: u32) -> State {
         let shape = self.shapes.get_inlined(state);
-        let column = self.classes.get_inlined(byte as u32).wrapping_mul(self.count());
+        let column = self.classes.get_inlined(letter).wrapping_mul(self.count());
         self.follow(state, shape, self.slots.get_inlined(column.wrapping_add(shape)))
     }
 

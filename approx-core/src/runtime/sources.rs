@@ -10,10 +10,14 @@ macro_rules! sources {
 /// The source of each portable module, by its path within the matcher.
 #[doc(hidden)]
 pub const MATCHER_SOURCES: &[(&str, &str)] = sources! {
-    "automaton", "batch", "columns", "format", "inherent", "ints", "load", "recognizer", "scanner",
-    "shapes", "verdict", "vocabulary", "words",
+    "automaton", "batch", "columns", "expected", "format", "inherent", "ints", "recognizer", "ring",
+    "room", "scanner", "shapes", "sparse", "stack", "transitions", "verdict", "view", "walker",
+    "whole", "letters/cut", "letters/lexer", "letters/reader", "letters/vocabulary",
+    "memory", "load/layers", "load/transitions",
     "kernel/grid", "kernel/guess", "kernel/interleave", "kernel/shift", "kernel/speculate";
     "" = "mod.rs";
+    "letters" = "letters/mod.rs";
+    "load" = "load/mod.rs";
     "kernel" = "kernel/mod.rs";
     "kernel/vector" = "kernel/no_vector.rs";
     "tokens" = "../generated/tokens.rs"

@@ -49,7 +49,8 @@ impl fmt::Display for Verdict {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Guarantee {
-    /// The two are equal: every verdict is Yes or No.
+    /// The two are equal: every verdict is Yes or No, unless a lexer has to go back further
+    /// than it can.
     Exact,
     /// What the automaton accepts is Maybe, and the rest No.
     Superset,
@@ -59,7 +60,42 @@ pub enum Guarantee {
     TwoSided,
 }
 
+/// What an automaton or an engine found out about an input, before its guarantee is considered.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Outcome {
+    Accepted,
+    /// It went beyond what is known exactly, and nothing ruled it out there.
+    Doubtful,
+    Rejected,
+    /// It has something that is no letter of the grammar, which no method can derive.
+    Foreign,
+}
+
 impl Guarantee {
+    /// The one rule by which every table and every engine gives its verdict.
+    #[inline(always)]
+    pub(crate) const fn verdict(self, outcome: Outcome) -> Verdict {
+        match (outcome, self) {
+            (Outcome::Accepted, Self::Superset) | (Outcome::Rejected, Self::Subset) => {
+                Verdict::Maybe
+            }
+            (Outcome::Accepted, _) => Verdict::Yes,
+            (Outcome::Doubtful, _) => Verdict::Maybe,
+            (Outcome::Rejected | Outcome::Foreign, _) => Verdict::No,
+        }
+    }
+
+    /// Whether the input is in the automaton's own language. What a subset accepts must be certain,
+    /// and so must what any other automaton rejects.
+    #[inline(always)]
+    pub(crate) const fn accepts(self, outcome: Outcome) -> bool {
+        match outcome {
+            Outcome::Accepted => true,
+            Outcome::Doubtful => !matches!(self, Self::Subset),
+            Outcome::Rejected | Outcome::Foreign => false,
+        }
+    }
+
     /// `exact`, `superset`, `subset` or `two-sided`, which is also how it is displayed.
     pub const fn as_str(self) -> &'static str {
         match self {

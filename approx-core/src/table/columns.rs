@@ -1,4 +1,4 @@
-//! The fast layout for text.
+//! The fast layout for bytes and tokens.
 
 use std::collections::HashMap;
 
@@ -8,21 +8,25 @@ use super::{
 };
 use crate::{
     dfa::Dfa,
+    grammar::Alphabet,
     runtime::format::{ByteSet, Encoding, MIN_COLUMN, SHIFTS, Tag, place_in_set},
 };
 
 pub(super) fn plan(contents: Contents<'_>) -> Plan<'_> {
     let dfa = contents.dfa;
     let Numbering { numbers, states } =
-        Numbering::new(contents, Group::Yes as usize + 1, |state| contents.group(state) as usize);
+        Numbering::new(contents, Group::COUNT, |state| contents.group(state) as usize);
     let (classes, class_count) = contents.classes();
     let height = states.count as usize;
 
-    let mut plan = Plan::new(contents, Encoding::Columns, states);
-    if height <= SHIFTS.len() {
+    let mut plan = Plan::new(contents, Encoding::Columns, states, numbers.clone());
+    let are_bytes = *contents.alphabet == Alphabet::Bytes;
+    if are_bytes && height <= SHIFTS.len() && contents.stack.is_none() {
         plan.add_with_width(Tag::Shifts, 4, shifts(dfa, &numbers, &classes, class_count));
     }
-    add_loops(&mut plan, dfa, &numbers);
+    if are_bytes {
+        add_loops(&mut plan, dfa, &numbers);
+    }
 
     let fits = |width: u32| width_of((states.count - 1).saturating_mul(width)) <= width as usize;
     let width = [1, 2].into_iter().find(|&width| fits(width)).unwrap_or(4);

@@ -1,9 +1,14 @@
 //! The table of a lexer.
 
+use super::{Contents, outlook};
 use crate::{
-    dfa::{Dfa, StateId},
-    grammar::Letter,
+    dfa::{Dfa, Marks, StateId},
+    grammar::{Alphabet, Letter},
     options::Layout,
+    runtime::{
+        Guarantee,
+        format::{self, Tag},
+    },
 };
 
 /// A lexer, ready to be written. It takes the longest match, and then starts again.
@@ -60,8 +65,69 @@ pub(crate) struct ModeStack {
 }
 
 impl LexerAutomaton {
-    /// The bytes that `runtime` reads as a lexer.
-    pub(crate) fn table(&self, _layout: Layout) -> Vec<u8> {
-        vec![]
+    /// The bytes that `runtime` reads as a lexer. A word grammar's also carry its `words`.
+    pub(crate) fn table(&self, words: Option<&[String]>, layout: Layout) -> Vec<u8> {
+        let dfa = self.marked();
+        let contents = Contents {
+            dfa: &dfa,
+            alphabet: &Alphabet::Bytes,
+            guarantee: Guarantee::Exact,
+            method: "",
+            stack: None,
+            max_letters: None,
+        };
+        let mut plan = contents.plan(layout);
+        plan.add(Tag::LexerLimits, vec![self.letters as u32, outlook::lookahead(self)]);
+        plan.add(Tag::Effects, plan.by_state(self.matches.iter().map(code)));
+        if !self.matches_at_end.is_empty() {
+            plan.add(Tag::EffectsAtEnd, plan.by_state(self.matches_at_end.iter().map(code)));
+        }
+
+        let starts = self.mode_stacks.iter().map(|modes| plan.number(modes.start));
+        plan.add(Tag::ModeStarts, starts.collect());
+        let changes = self
+            .matches
+            .iter()
+            .map(|found| found.and_then(|found| found.change).map_or(0, |c| c.0 + 1));
+        if let Some(change_count @ 1..) = changes.clone().max() {
+            plan.add(Tag::Changes, plan.by_state(changes));
+            let next_modes = (0..change_count as usize).flat_map(|change| {
+                let next = move |modes: &ModeStack| modes.after.get(change).copied().flatten();
+                self.mode_stacks.iter().map(move |modes| next(modes).map_or(0, |next| next.0 + 1))
+            });
+            plan.add(Tag::NextModes, next_modes.collect());
+        }
+
+        let (outlook_starts, outlooks) = outlook::lists(self);
+        plan.add(Tag::OutlookStarts, plan.by_state(outlook_starts));
+        plan.add(Tag::Outlooks, outlooks);
+        if let Some(words) = words {
+            plan.add_vocabulary(words);
+        }
+        plan.write()
+    }
+
+    /// The DFA with its matching states as the accepting ones, which a table numbers last.
+    fn marked(&self) -> Dfa {
+        let mut marked = Dfa::new(self.dfa.classes().to_vec());
+        for (state, found) in self.dfa.states().zip(&self.matches) {
+            self.dfa
+                .row(state)
+                .iter()
+                .for_each(|step| marked.push_transition(step.class, step.target));
+            marked.push_state(if found.is_some() { Marks::ACCEPT } else { Marks::NONE });
+        }
+        marked
+    }
+}
+
+fn code(found: &Option<Match>) -> u32 {
+    match found.map(|found| found.effect) {
+        None => format::NO_MATCH,
+        Some(Effect::Skip) => format::SKIP,
+        Some(Effect::More) => format::MORE,
+        Some(Effect::Reject) => format::REJECT,
+        Some(Effect::Undecided) => format::UNDECIDED,
+        Some(Effect::Emit(letter)) => format::FIRST_LETTER + letter.0,
     }
 }

@@ -5,6 +5,7 @@
 
 mod columns;
 mod lexer;
+mod outlook;
 mod plan;
 mod shapes;
 mod stack;
@@ -19,7 +20,8 @@ use crate::{
     options::Layout,
     runtime::{
         Automaton, Guarantee,
-        format::{Header, States},
+        format::{Header, States, Tag},
+        room::Room,
     },
 };
 
@@ -37,17 +39,37 @@ pub(crate) struct Contents<'a> {
 
 impl<'a> Contents<'a> {
     fn plan(self, layout: Layout) -> Plan<'a> {
+        let mut plan = match (self.alphabet, layout) {
+            (Alphabet::Bytes | Alphabet::Tokens(_), Layout::Fast) => columns::plan(self),
+            (Alphabet::Bytes, Layout::Small) => shapes::plan_dense(self),
+            (Alphabet::Words(_), _) | (Alphabet::Tokens(_), Layout::Small) => {
+                shapes::plan_sparse(self)
+            }
+        };
         match (self.alphabet, layout) {
-            (Alphabet::Bytes, Layout::Fast) => columns::plan(self),
-            (Alphabet::Bytes, Layout::Small) => shapes::plan_text(self),
-            (Alphabet::Tokens(_), _) => todo!("tokens"),
-            (Alphabet::Words(words), _) => shapes::plan_words(self, words),
+            (Alphabet::Bytes, _) => {}
+            (Alphabet::Words(words), _) => plan.add_vocabulary(words),
+            (Alphabet::Tokens(lexicon), Layout::Fast) => {
+                plan.add_bytes(Tag::Lexer, &lexicon.fast_table)
+            }
+            (Alphabet::Tokens(lexicon), Layout::Small) => {
+                plan.add_bytes(Tag::Lexer, &lexicon.small_table)
+            }
         }
+        if let Some(stack) = self.stack {
+            stack.add_to(&mut plan);
+        }
+        if let Some(max) = self.max_letters {
+            plan.add(Tag::MaxLetters, vec![max]);
+        }
+        plan
     }
 
     fn group(self, state: StateId) -> Group {
         let marks = self.dfa.marks(state);
-        if marks.has(Marks::ACCEPT) && self.guarantee != Guarantee::Superset {
+        if self.stack.is_some_and(|stack| stack.actions[state.index()].is_some()) {
+            Group::Action
+        } else if marks.has(Marks::ACCEPT) && self.guarantee != Guarantee::Superset {
             Group::Yes
         } else if marks == Marks::NONE {
             Group::Rejecting
@@ -72,9 +94,15 @@ impl<'a> Contents<'a> {
 /// What holds when the input ends in a state, in the order in which a table numbers its states.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Group {
+    /// No input ends there, since the state works the stack and goes on.
+    Action,
     Rejecting,
     Maybe,
     Yes,
+}
+
+impl Group {
+    const COUNT: usize = Self::Yes as usize + 1;
 }
 
 /// The numbers that a table gives to the states of a DFA. Zero is the dead state.
@@ -87,7 +115,7 @@ impl Numbering {
     /// Numbers states by their key, which is below `key_count` and must rise with their group.
     fn new(contents: Contents<'_>, key_count: usize, key: impl Fn(StateId) -> usize) -> Self {
         let dfa = contents.dfa;
-        let (mut next, mut group_sizes) = (vec![0; key_count], [0; 3]);
+        let (mut next, mut group_sizes) = (vec![0; key_count], [0; Group::COUNT]);
         for state in dfa.states() {
             next[key(state)] += 1;
             group_sizes[contents.group(state) as usize] += 1;
@@ -105,7 +133,7 @@ impl Numbering {
         let states = States {
             count,
             start: numbers.get(Dfa::START.index()).copied().unwrap_or(0),
-            first_accepting: 1 + group_sizes[Group::Rejecting as usize],
+            first_accepting: 1 + group_sizes[..Group::Maybe as usize].iter().sum::<u32>(),
             first_yes: count - group_sizes[Group::Yes as usize],
         };
         Self { numbers, states }
@@ -129,6 +157,11 @@ impl Table {
     pub(crate) fn new(contents: Contents<'_>, layout: Layout) -> Self {
         let bytes = contents.plan(layout).write();
         Self { header: Header::parse(&bytes).expect("a plan writes a valid header"), bytes }
+    }
+
+    /// How many symbols of the stack fit in a scanner of `bytes` bytes.
+    pub(crate) fn scanner_levels(&self, bytes: usize) -> u32 {
+        Room::new(&self.automaton().view, bytes).levels
     }
 
     #[inline(always)]

@@ -1,17 +1,28 @@
 //! Sections that know their size before they are written, and the frame around them.
 
 use super::Contents;
+use crate::dfa::StateId;
 use crate::runtime::{
-    Guarantee,
+    DEAD, Guarantee,
     format::{
         ALIGNMENT, CHECKED_FROM, ENTRY_LEN, Encoding, GUARANTEES, HEADER_LEN, MAGIC, States, Tag,
-        VERSION, checksum,
+        checksum, version_of,
     },
 };
 
 /// The fewest bytes that hold `max`.
 pub(super) fn width_of(max: u32) -> usize {
     (u32::BITS - max.leading_zeros()).div_ceil(8).max(1) as usize
+}
+
+/// Where each of a run of items starts, and where the last one ends.
+pub(super) fn starts(lens: impl Iterator<Item = usize>) -> Vec<u32> {
+    let mut end = 0;
+    let ends = lens.map(|len| {
+        end += len as u32;
+        end
+    });
+    std::iter::once(0).chain(ends).collect()
 }
 
 /// The integers of a section while it is filled. They start as zero.
@@ -48,14 +59,48 @@ pub(super) struct Plan<'a> {
     encoding: Encoding,
     guarantee: Guarantee,
     states: States,
+    /// For each state of the DFA, its number in the table.
+    numbers: Vec<u32>,
     sections: Vec<Section<'a>>,
 }
 
 impl<'a> Plan<'a> {
-    pub(super) fn new(contents: Contents<'a>, encoding: Encoding, states: States) -> Self {
-        let mut plan = Self { encoding, guarantee: contents.guarantee, states, sections: vec![] };
-        plan.add(Tag::Method, contents.method.bytes().map(u32::from).collect());
+    pub(super) fn new(
+        contents: Contents<'a>,
+        encoding: Encoding,
+        states: States,
+        numbers: Vec<u32>,
+    ) -> Self {
+        let guarantee = contents.guarantee;
+        let mut plan = Self { encoding, guarantee, states, numbers, sections: vec![] };
+        plan.add_bytes(Tag::Method, contents.method.as_bytes());
         plan
+    }
+
+    /// The number that the table gives to `state`, where `None` is the dead state.
+    pub(super) fn number(&self, state: Option<StateId>) -> u32 {
+        state.map_or(DEAD, |state| self.numbers[state.index()])
+    }
+
+    /// A value for each state of the table, given in the order of the DFA. The dead state's is zero.
+    pub(super) fn by_state(&self, values: impl IntoIterator<Item = u32>) -> Vec<u32> {
+        let mut ordered = vec![0; self.states.count as usize];
+        self.numbers
+            .iter()
+            .zip(values)
+            .for_each(|(&number, value)| ordered[number as usize] = value);
+        ordered
+    }
+
+    pub(super) fn add_bytes(&mut self, tag: Tag, bytes: &'a [u8]) {
+        self.add_later(tag, 1, bytes.len() as u64, |cells| {
+            cells.bytes[..bytes.len()].copy_from_slice(bytes);
+        });
+    }
+
+    pub(super) fn add_vocabulary(&mut self, words: &[String]) {
+        self.add(Tag::WordStarts, starts(words.iter().map(String::len)));
+        self.add(Tag::WordText, words.concat().bytes().map(u32::from).collect());
     }
 
     /// Adds a section of `values`, as narrow as they allow.
@@ -91,8 +136,10 @@ impl<'a> Plan<'a> {
         let guarantee = GUARANTEES.iter().position(|&known| known == self.guarantee);
         let guarantee = guarantee.expect("every guarantee has a number");
 
+        let version = self.sections.iter().map(|section| version_of(section.tag as u8)).max();
+
         let mut frame = MAGIC.to_vec();
-        for field in [VERSION, 0, size, count, start, first_accepting, first_yes] {
+        for field in [version.unwrap_or(1), 0, size, count, start, first_accepting, first_yes] {
             frame.extend(field.to_le_bytes());
         }
         frame.extend([guarantee as u8, self.encoding as u8, self.sections.len() as u8, 0]);

@@ -1,10 +1,10 @@
-//! The small layout for text, and the one layout for words.
+//! The small layout for bytes and tokens, and the one layout for words.
 
 use std::collections::HashMap;
 
 use super::{
     Contents, Group, Numbering,
-    plan::{Plan, width_of},
+    plan::{Plan, starts, width_of},
 };
 use crate::runtime::format::{Encoding, LOOP_SLOT, Tag};
 
@@ -26,7 +26,7 @@ impl Shape {
     }
 }
 
-pub(super) fn plan_text(contents: Contents<'_>) -> Plan<'_> {
+pub(super) fn plan_dense(contents: Contents<'_>) -> Plan<'_> {
     let (classes, class_count) = contents.classes();
     let (mut plan, shapes) = plan_rows(contents, Encoding::Shapes);
     plan.add(Tag::Classes, classes);
@@ -41,26 +41,14 @@ pub(super) fn plan_text(contents: Contents<'_>) -> Plan<'_> {
     plan
 }
 
-pub(super) fn plan_words<'a>(contents: Contents<'a>, words: &[String]) -> Plan<'a> {
-    let (mut plan, shapes) = plan_rows(contents, Encoding::Words);
+pub(super) fn plan_sparse(contents: Contents<'_>) -> Plan<'_> {
+    let (mut plan, shapes) = plan_rows(contents, Encoding::Sparse);
     let slots = || shapes.iter().flat_map(Shape::slots);
     plan.add(Tag::Classes, contents.classes().0);
     plan.add(Tag::Slots, slots().map(|&[_, slot]| slot).collect());
     plan.add(Tag::SlotStarts, starts(shapes.iter().map(|shape| shape.slots().len())));
     plan.add(Tag::SlotClasses, slots().map(|&[class, _]| class).collect());
-    plan.add(Tag::WordStarts, starts(words.iter().map(String::len)));
-    plan.add(Tag::WordText, words.concat().bytes().map(u32::from).collect());
     plan
-}
-
-/// Where each of a run of items starts, and where the last one ends.
-fn starts(lens: impl Iterator<Item = usize>) -> Vec<u32> {
-    let mut end = 0;
-    let ends = lens.map(|len| {
-        end += len as u32;
-        end
-    });
-    std::iter::once(0).chain(ends).collect()
 }
 
 /// Plans all but the classes and the slots, and returns the shapes in the table's order.
@@ -81,7 +69,7 @@ fn plan_rows(contents: Contents<'_>, encoding: Encoding) -> (Plan<'_>, Vec<Shape
         shape_ids.resize(shape_ids.len() + shape.state_count as usize, id);
         targets.extend(shape.targets.iter().map(|&target| numbers[target as usize]));
     }
-    let mut plan = Plan::new(contents, encoding, states);
+    let mut plan = Plan::new(contents, encoding, states, numbers);
     plan.add(Tag::Shapes, shape_ids);
     plan.add_with_width(Tag::Bases, 4, bases);
     plan.add(Tag::Fanouts, shapes.iter().map(|shape| shape.fanout).collect());
@@ -92,15 +80,12 @@ fn plan_rows(contents: Contents<'_>, encoding: Encoding) -> (Plan<'_>, Vec<Shape
 /// The shapes, of which the dead state's is the first, and the shape of each state of the DFA.
 fn find_shapes(contents: Contents<'_>) -> (Vec<Shape>, Vec<usize>) {
     let dfa = contents.dfa;
-    let dead = Shape {
-        group: Group::Rejecting,
-        slots: vec![],
-        fanout: 0,
-        targets: vec![],
-        state_count: 1,
-    };
+    let dead =
+        Shape { group: Group::Action, slots: vec![], fanout: 0, targets: vec![], state_count: 1 };
     let (mut shapes, mut shape_of) = (vec![dead], Vec::with_capacity(dfa.state_count()));
-    let mut known: [HashMap<Vec<u32>, usize>; 3] = Default::default();
+    let mut known: [HashMap<Vec<u32>, usize>; Group::COUNT] = Default::default();
+    // Like the dead state, an action has no transitions.
+    known[Group::Action as usize].insert(vec![], 0);
     // The slot of each target of the current row, and zero for every other state.
     let mut slot_of = vec![0; dfa.state_count()];
     let (mut slots, mut targets) = (vec![], vec![]);

@@ -96,7 +96,7 @@ fn errors_name_their_cause() {
         Automaton::from_bytes(&bytes).unwrap_err()
     };
     assert_eq!(error(0, b'{', true), LoadError::NotATable);
-    assert_eq!(error(4, 2, true), LoadError::Version(2));
+    assert_eq!(error(4, 3, true), LoadError::Version(3));
     // The start state.
     assert_eq!(error(20, 200, false), LoadError::Checksum);
     assert_eq!(error(20, 200, true), LoadError::Malformed);

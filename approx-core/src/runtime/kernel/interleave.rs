@@ -4,7 +4,8 @@
 //! end is mispredicted once, serves them all.
 
 use super::{
-    super::{State, batch::BATCH, columns::Columns},
+    super::{State, columns::Columns},
+    BATCH,
     grid::{DEAD_OFFSET, Grid, Offset},
     speculate, vector,
 };

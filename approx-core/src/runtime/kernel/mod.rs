@@ -31,6 +31,9 @@ use super::{DEAD, State, columns::Columns};
 /// Takes a state to the one after an input. It may stop early in the dead state.
 type Kernel = fn(&Columns<'_>, State, &[u8]) -> State;
 
+/// The most inputs that [`run_each`] takes at once.
+pub(super) const BATCH: usize = 128;
+
 /// On a shorter input, choosing a kernel costs more than it gains.
 const SHORT: usize = 96;
 

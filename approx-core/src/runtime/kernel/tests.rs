@@ -10,7 +10,7 @@ use crate::{
     grammar::{Alphabet, Letter, LetterSet},
     options::Layout,
     runtime::{
-        Automaton, DEAD, Guarantee, State, Verdict, automaton::Transitions, columns::Columns,
+        Automaton, DEAD, Guarantee, State, Verdict, columns::Columns, transitions::Transitions,
     },
     table::{Contents, Table},
 };
@@ -67,7 +67,7 @@ fn for_each_table(mut test: impl FnMut(Automaton<'_>, &Columns<'_>, &mut Rng)) {
             let rng = &mut Rng::with_seed(seed);
             let table = random_table(states, memory, rng);
             let automaton = table.automaton();
-            let Transitions::Columns(columns) = &automaton.transitions else { unreachable!() };
+            let Transitions::Columns(columns) = &automaton.view.transitions else { unreachable!() };
             test(automaton, columns, rng);
         }
     }
@@ -105,7 +105,7 @@ fn live_input(
         let state = states[input.len()];
         // Few different bytes outside loops, so that contexts repeat.
         let byte = if looping > 0 { rng.u8(..) } else { rng.u8(..CLASSES as u8) };
-        let next = columns.next(state, byte);
+        let next = columns.next(state, byte.into());
         if next != DEAD && (looping == 0 || next == state) {
             input.push(byte);
             states.push(next);
@@ -120,20 +120,20 @@ fn live_input(
 }
 
 fn plain(columns: &Columns<'_>, state: State, input: &[u8]) -> State {
-    input.iter().fold(state, |state, &byte| columns.next(state, byte))
+    input.iter().fold(state, |state, &byte| columns.next(state, byte.into()))
 }
 
 /// `input` with a byte at `at` that leads nowhere from `state`.
 fn killed(columns: &Columns<'_>, input: &[u8], at: usize, state: State) -> Vec<u8> {
     let mut input = input.to_vec();
-    input[at] = (0..=u8::MAX).find(|&byte| columns.next(state, byte) == DEAD).unwrap();
+    input[at] = (0..=u8::MAX).find(|&byte| columns.next(state, byte.into()) == DEAD).unwrap();
     input
 }
 
 #[test]
 fn every_length_and_split() {
     for_each_table(|automaton, columns, rng| {
-        let (input, states) = live_input(columns, automaton.states.start, 200, rng);
+        let (input, states) = live_input(columns, automaton.view.states.start, 200, rng);
         for (name, kernel) in kernels(columns) {
             for split in 0..=input.len() {
                 let (front, back) = input.split_at(split);
@@ -148,7 +148,7 @@ fn every_length_and_split() {
 #[test]
 fn death_at_every_position() {
     for_each_table(|automaton, columns, rng| {
-        let (input, states) = live_input(columns, automaton.states.start, 130, rng);
+        let (input, states) = live_input(columns, automaton.view.states.start, 130, rng);
         for (name, kernel) in kernels(columns) {
             assert_eq!(kernel(columns, DEAD, &input), DEAD, "{name}");
             for (at, &state) in states[..input.len()].iter().enumerate() {
@@ -162,13 +162,17 @@ fn death_at_every_position() {
 #[test]
 fn every_byte_ends_or_continues_a_skip() {
     for_each_table(|automaton, columns, _| {
-        let start = automaton.states.start;
+        let start = automaton.view.states.start;
         for (name, kernel) in kernels(columns) {
             for byte in 0..=u8::MAX {
                 // Class 3 is a loop in every state.
                 let mut input = [3; 80];
                 input[8 + byte as usize % 37] = byte;
-                assert_eq!(kernel(columns, start, &input), columns.next(start, byte), "{name}");
+                assert_eq!(
+                    kernel(columns, start, &input),
+                    columns.next(start, byte.into()),
+                    "{name}"
+                );
             }
         }
     });
@@ -179,7 +183,7 @@ fn long_inputs_around_the_edges_of_blocks() {
     let long_block = speculate::MIN_LEN + speculate::LANES * speculate::LONG_CHUNK;
     let edges = [2048, speculate::MIN_LEN, long_block, long_block + speculate::MIN_LEN];
     for_each_table(|automaton, columns, rng| {
-        let (input, states) = live_input(columns, automaton.states.start, 110_000, rng);
+        let (input, states) = live_input(columns, automaton.view.states.start, 110_000, rng);
         for len in edges.into_iter().flat_map(|edge| edge - 1..=edge + 1).chain([input.len()]) {
             let (input, height) = (&input[..len], columns.height);
             assert_eq!(run(columns, states[0], input), states[len], "{height} states, {len}");
@@ -205,7 +209,7 @@ fn long_inputs_around_the_edges_of_blocks() {
 fn batches_of_every_size_and_verdict() {
     let mut seen = HashSet::new();
     for_each_table(|automaton, columns, rng| {
-        let start = automaton.states.start;
+        let start = automaton.view.states.start;
         let mut inputs = vec![];
         for index in 0..300 {
             let len =

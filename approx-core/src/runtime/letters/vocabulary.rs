@@ -2,7 +2,10 @@
 
 use core::{cmp::Ordering, fmt, ops::Range};
 
-use super::ints::{Ints, slice};
+use super::super::{
+    format::{Header, Tag},
+    ints::{Ints, slice},
+};
 
 /// A word's position in its grammar's [`Vocabulary`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -30,32 +33,39 @@ impl From<&WordId> for WordId {
 #[derive(Clone, Copy)]
 pub struct Vocabulary<'a> {
     /// Where each word starts in `text`, and where the last one ends.
-    pub(super) starts: Ints<'a>,
-    pub(super) text: &'a [u8],
+    pub(crate) starts: Ints<'a>,
+    pub(crate) text: &'a [u8],
 }
 
 /// The part of a word that has been read so far, in four bytes however long it is: the offset in
 /// the vocabulary's text at which it ends, within the first word that begins with it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Prefix(u32);
+pub(super) struct Prefix(pub(super) u32);
 
 impl Prefix {
     pub(super) const EMPTY: Self = Self(0);
-    /// No word begins like this.
-    pub(super) const UNKNOWN: Self = Self(u32::MAX);
 
     #[inline(always)]
     pub(super) const fn is_empty(self) -> bool {
         matches!(self, Self::EMPTY)
     }
-
-    #[inline(always)]
-    pub(super) const fn is_unknown(self) -> bool {
-        matches!(self, Self::UNKNOWN)
-    }
 }
 
 impl<'a> Vocabulary<'a> {
+    /// The vocabulary of a table, if it has one.
+    #[inline(always)]
+    pub(crate) const fn of(header: &Header, bytes: &'a [u8]) -> Option<Self> {
+        let starts = header.section(bytes, Tag::WordStarts);
+        let text = header.section(bytes, Tag::WordText).bytes;
+        if starts.bytes.is_empty() { None } else { Some(Self { starts, text }) }
+    }
+
+    /// Sorted words that lie one after another in `text`. `starts` has four little-endian bytes for
+    /// where each starts, and for where the last one ends.
+    pub(crate) const fn from_parts(starts: &'a [u8], text: &'a [u8]) -> Self {
+        Self { starts: Ints { bytes: starts, width: 4 }, text }
+    }
+
     /// How many words there are.
     pub const fn len(&self) -> usize {
         self.count() as usize
@@ -82,27 +92,27 @@ impl<'a> Vocabulary<'a> {
         (0..self.count()).filter_map(move |index| vocabulary.word(WordId(index)))
     }
 
-    pub(super) const fn count(&self) -> u32 {
+    pub(crate) const fn count(&self) -> u32 {
         self.starts.len().saturating_sub(1)
     }
 
-    const fn bytes(&self, index: u32) -> &'a [u8] {
+    pub(super) const fn bytes(&self, index: u32) -> &'a [u8] {
         slice(self.text, self.starts.get(index) as usize, self.starts.get(index + 1) as usize)
     }
 
-    pub(super) const fn find(&self, word: &[u8]) -> Option<WordId> {
+    pub(crate) const fn find(&self, word: &[u8]) -> Option<WordId> {
         match self.first_with(&[], word) {
             Some(index) if self.bytes(index).len() == word.len() => Some(WordId(index)),
             _ => None,
         }
     }
 
-    /// `prefix`, followed by `more`, which is not empty.
-    pub(super) const fn extend(&self, prefix: Prefix, more: &[u8]) -> Prefix {
+    /// `prefix`, followed by `more`, which is not empty, unless no word begins like that.
+    pub(super) const fn extend(&self, prefix: Prefix, more: &[u8]) -> Option<Prefix> {
         let head = self.spelling(prefix);
         match self.first_with(head, more) {
-            Some(index) => Prefix(self.starts.get(index) + (head.len() + more.len()) as u32),
-            None => Prefix::UNKNOWN,
+            Some(index) => Some(Prefix(self.starts.get(index) + (head.len() + more.len()) as u32)),
+            None => None,
         }
     }
 
@@ -118,7 +128,7 @@ impl<'a> Vocabulary<'a> {
         self.holder(prefix)..self.partition(head, &[], Ordering::Greater)
     }
 
-    pub(super) const fn spelling(&self, prefix: Prefix) -> &'a [u8] {
+    const fn spelling(&self, prefix: Prefix) -> &'a [u8] {
         slice(self.text, self.starts.get(self.holder(prefix)) as usize, prefix.0 as usize)
     }
 

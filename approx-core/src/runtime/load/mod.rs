@@ -1,0 +1,74 @@
+//! Loading a table that came from outside.
+//!
+//! Matching is memory-safe on any bytes. Validation is what makes it meaningful: after it, every
+//! step stays within the automaton and comes to an end, and every kernel computes the same state.
+
+mod layers;
+mod transitions;
+
+use super::{
+    Automaton, DEAD, Guarantee, LoadError,
+    format::{CHECKED_FROM, Header, States, Tag, checksum},
+    ints::{Ints, slice},
+    letters::Letters,
+    transitions::Transitions,
+};
+
+impl<'a> Automaton<'a> {
+    /// Loads a table from [`as_bytes`](Self::as_bytes) or `approx emit --to bin`, of this release
+    /// or an earlier one, without copying or allocating. It may lie at any alignment, and whatever
+    /// follows it, such as the rest of a flash page, is ignored.
+    ///
+    /// # Errors
+    ///
+    /// If the bytes are cut short, damaged, or in a later version of the format. Checking takes
+    /// time in proportion to their length.
+    pub fn from_bytes(bytes: &'a [u8]) -> Result<Self, LoadError> {
+        let header = Header::parse(bytes)?;
+        if checksum(slice(bytes, CHECKED_FROM, header.len as usize)) != header.checksum {
+            return Err(LoadError::Checksum);
+        }
+        let automaton = Self::new(&header, bytes);
+        let (table, count) = (&automaton.view, header.states.count);
+        let is_sparse = matches!(table.transitions, Transitions::Sparse(_));
+        let is_dense = matches!(table.transitions, Transitions::Columns(_));
+        let (letter_count, letters_are_valid) = match &table.letters {
+            Letters::Bytes => (256, !is_sparse),
+            Letters::Words(words) => (words.count(), is_sparse && layers::words_are_valid(words)),
+            Letters::Tokens(lexer) => {
+                let own_header = Header::parse(header.section(bytes, Tag::Lexer).bytes);
+                let is_valid =
+                    own_header.is_ok_and(|own| layers::lexer_is_valid(lexer, own.states));
+                (lexer.letter_count, is_valid && (is_sparse || is_dense))
+            }
+        };
+        let is_valid = automaton.method.is_ascii()
+            && states_are_valid(header.states, header.guarantee)
+            && letters_are_valid
+            && transitions::are_valid(&table.transitions, count, letter_count)
+            && table.stack.is_none_or(|stack| layers::stack_is_valid(&stack, table));
+        if is_valid { Ok(automaton) } else { Err(LoadError::Malformed) }
+    }
+}
+
+fn states_are_valid(states: States, guarantee: Guarantee) -> bool {
+    let States { count, start, first_accepting, first_yes } = states;
+    start < count
+        && [DEAD + 1, first_accepting, first_yes, count].is_sorted()
+        && match guarantee {
+            Guarantee::Exact | Guarantee::Subset => first_yes == first_accepting,
+            Guarantee::Superset => first_yes == count,
+            Guarantee::TwoSided => true,
+        }
+}
+
+fn all_below(ints: Ints<'_>, limit: u32) -> bool {
+    ints.iter().all(|int| int < limit)
+}
+
+/// Whether `starts` rises from zero to `len`.
+fn divides(starts: Ints<'_>, len: usize) -> bool {
+    starts.get(0) == 0
+        && starts.iter().is_sorted()
+        && starts.iter().last().is_some_and(|end| end as usize == len)
+}

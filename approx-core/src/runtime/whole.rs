@@ -1,0 +1,132 @@
+//! Matching an input that is all there.
+
+use super::{
+    DEAD, State, kernel,
+    letters::Letters,
+    ring::Ring,
+    transitions::Transitions,
+    verdict::Outcome,
+    view::View,
+    walker::{Walker, with_walker},
+};
+
+impl View<'_> {
+    /// The outcome of `input`, by the quickest means.
+    #[inline(always)]
+    pub(crate) fn outcome(&self, input: &[u8]) -> Outcome {
+        if self.is_plain() {
+            return self.states.outcome(self.run_plain(self.states.start, input));
+        }
+        with_walker!(walker = self => {
+            match (&self.letters, &self.transitions) {
+                (Letters::Bytes, _) => self.run_bytes(&mut walker, input),
+                _ => self.walk(&mut walker, input),
+            }
+            walker.outcome(self)
+        })
+    }
+
+    /// The outcome of `input` by the plain loop.
+    #[inline(always)]
+    pub(crate) const fn const_outcome(&self, input: &[u8]) -> Outcome {
+        with_walker!(walker = self => {
+            self.walk(&mut walker, input);
+            walker.outcome(self)
+        })
+    }
+
+    /// The plain loop, which defines what every kernel must compute.
+    #[inline(always)]
+    pub(crate) const fn walk(&self, walker: &mut Walker<'_>, input: &[u8]) {
+        let mut cut = self.letters.cut(input);
+        while !walker.is_settled(self) {
+            let Some(lexeme) = cut.next_lexeme() else { break };
+            walker.take(self, lexeme.found);
+        }
+    }
+
+    /// The state after `input`, for a table that [is plain](Self::is_plain).
+    #[inline(always)]
+    pub(crate) fn run_plain(&self, mut state: State, mut input: &[u8]) -> State {
+        if let Transitions::Columns(columns) = &self.transitions {
+            return kernel::run(columns, state, input);
+        }
+        while let ([byte, rest @ ..], 1..) = (input, state) {
+            (state, input) = (self.transitions.next(state, *byte as u32), rest);
+        }
+        state
+    }
+
+    /// Takes `input`, for a table whose letters are bytes.
+    #[inline(always)]
+    pub(crate) fn run_bytes(&self, walker: &mut Walker<'_>, mut input: &[u8]) {
+        if self.stack.is_none() {
+            walker.count(self, input.len());
+            walker.state = self.run_plain(walker.state, input);
+            return;
+        }
+        while let ([byte, rest @ ..], 1..) = (input, walker.state) {
+            walker.step(self, *byte as u32);
+            input = rest;
+        }
+    }
+
+    /// Where a rejected input first went wrong. A kernel first passes over the blocks that are fine.
+    #[inline(always)]
+    pub(crate) fn error_position(&self, input: &[u8]) -> Option<usize> {
+        with_walker!(walker = self => {
+            let rest = self.pass_over_live(&mut walker.state, input);
+            self.blame(&mut walker, rest).map(|offset| input.len() - rest.len() + offset)
+        })
+    }
+
+    /// Takes blocks off `input` that leave a plain table alive, where a kernel can do that.
+    #[inline(always)]
+    pub(crate) fn pass_over_live<'t>(&self, state: &mut State, input: &'t [u8]) -> &'t [u8] {
+        let mut rest = input;
+        if let (Transitions::Columns(columns), true) = (&self.transitions, self.is_plain()) {
+            (*state, rest) = kernel::run_while_live(&{ *columns }, *state, input);
+        }
+        rest
+    }
+
+    #[inline(always)]
+    pub(crate) const fn const_error_position(&self, input: &[u8]) -> Option<usize> {
+        with_walker!(walker = self => self.blame(&mut walker, input))
+    }
+
+    #[inline(always)]
+    const fn blame(&self, walker: &mut Walker<'_>, input: &[u8]) -> Option<usize> {
+        if !walker.is_live(self) {
+            return Some(0);
+        }
+        let mut cut = self.letters.cut(input);
+        while walker.state != DEAD {
+            let Some(lexeme) = cut.next_lexeme() else { break };
+            walker.take(self, lexeme.found);
+            if !walker.is_live(self) {
+                return Some(lexeme.start);
+            }
+        }
+        if walker.accepts(self) { None } else { Some(input.len()) }
+    }
+
+    /// Where the last letter ends after which the automaton accepts.
+    #[inline(always)]
+    pub(crate) fn longest_prefix(&self, input: &[u8]) -> Option<usize> {
+        with_walker!(walker = self => {
+            let mut longest = walker.accepts(self).then_some(0);
+            for lexeme in self.letters.cut(input) {
+                if walker.state == DEAD {
+                    break;
+                }
+                walker.take(self, lexeme.found);
+                if walker.accepts(self) {
+                    longest = Some(lexeme.end);
+                }
+            }
+            // Once it cannot tell, the automaton accepts whatever follows.
+            if walker.accepts_anything(self) { Some(input.len()) } else { longest }
+        })
+    }
+}
