@@ -107,13 +107,10 @@ mod table;
 pub mod speech;
 
 #[cfg(feature = "alloc")]
-pub use engine::{
-    Derivation, DerivationNode, ExactRecognizer, LazyRecognizer, LazyScanner, ParseError,
-    Rejection, TwoStage,
-};
+pub use engine::*;
 pub use runtime::{
-    Automaton, Expected, Guarantee, LoadError, Recognizer, Scanner, Status, Terminal, Verdict,
-    Verdicts, Vocabulary, WordId,
+    Automaton, Expected, Guarantee, LoadError, Mismatch, Phrase, Recognizer, Scanner, Status,
+    Terminal, Verdict, Verdicts, Vocabulary, WordId,
 };
 #[cfg(feature = "compile")]
 pub use {

@@ -32,6 +32,7 @@ mod kernel;
 pub(crate) mod letters;
 mod load;
 mod memory;
+pub(crate) mod mismatch;
 mod recognizer;
 pub(crate) mod ring;
 pub(crate) mod room;
@@ -52,6 +53,7 @@ pub use batch::Verdicts;
 pub use expected::{Expected, Terminal};
 pub use format::LoadError;
 pub use letters::{Vocabulary, WordId};
+pub use mismatch::{Mismatch, Phrase};
 pub use recognizer::Recognizer;
 pub use scanner::{Scanner, Status};
 #[cfg(feature = "compile")]

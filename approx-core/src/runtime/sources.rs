@@ -14,10 +14,13 @@ pub const MATCHER_SOURCES: &[(&str, &str)] = sources! {
     "room", "scanner", "shapes", "sparse", "stack", "transitions", "verdict", "view", "walker",
     "whole", "letters/cut", "letters/lexer", "letters/reader", "letters/vocabulary",
     "memory", "load/layers", "load/transitions",
+    "mismatch/bytes", "mismatch/frames", "mismatch/message", "mismatch/names", "mismatch/phrase",
+    "mismatch/place", "mismatch/trace",
     "kernel/grid", "kernel/guess", "kernel/interleave", "kernel/shift", "kernel/speculate";
     "" = "mod.rs";
     "letters" = "letters/mod.rs";
     "load" = "load/mod.rs";
+    "mismatch" = "mismatch/mod.rs";
     "kernel" = "kernel/mod.rs";
     "kernel/vector" = "kernel/no_vector.rs";
     "tokens" = "../generated/tokens.rs"

@@ -59,7 +59,8 @@ pub(super) fn found(piece: &[u8]) -> Phrase<'_> {
 pub(super) fn line_and_column(input: &[u8], offset: usize) -> (u32, u32) {
     let before = input.get(..offset).unwrap_or(input);
     let line = before.rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
-    let characters = line.utf8_chunks().map(|chunk| chunk.valid().chars().count() + chunk.invalid().len());
+    let characters =
+        line.utf8_chunks().map(|chunk| chunk.valid().chars().count() + chunk.invalid().len());
     let lines = before.iter().filter(|&&byte| byte == b'\n').count();
     (count_from_one(lines), count_from_one(characters.sum()))
 }
