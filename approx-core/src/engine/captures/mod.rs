@@ -1,0 +1,1 @@
+//! Captures for any grammar, at the price of a heap.

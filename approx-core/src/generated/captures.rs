@@ -1,0 +1,1 @@
+//! The methods of generated captures that need a heap.

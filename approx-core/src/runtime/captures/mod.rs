@@ -1,0 +1,1 @@
+//! The parts of an input, by the rules that matched them.

@@ -1,0 +1,1 @@
+//! Finding the sentences of a grammar in a longer text.
