@@ -106,15 +106,13 @@ mod table;
 
 pub mod speech;
 
+#[cfg(feature = "compile")]
+pub use api::*;
 #[cfg(feature = "alloc")]
 pub use engine::*;
-pub use runtime::{
-    Automaton, Expected, Guarantee, LoadError, Mismatch, Phrase, Recognizer, Scanner, Status,
-    Terminal, Verdict, Verdicts, Vocabulary, WordId,
-};
+pub use runtime::*;
 #[cfg(feature = "compile")]
 pub use {
-    api::{Compiled, Grammar},
     check::{ComponentReport, RecursionKind, Report},
     diagnostic::{Diagnostic, DiagnosticKind, Error, Span},
     explore::Sampler,
@@ -132,5 +130,4 @@ pub use {
     diagnostic::{nearest, quoted},
     explore::{Comparison, Counterexample, Figures, Tally},
     generated::GeneratedContents,
-    runtime::MATCHER_SOURCES,
 };

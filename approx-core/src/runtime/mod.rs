@@ -23,8 +23,10 @@
 
 mod automaton;
 mod batch;
+pub(crate) mod captures;
 mod columns;
 mod expected;
+pub(crate) mod find;
 pub(crate) mod format;
 mod inherent;
 pub(crate) mod ints;
@@ -50,7 +52,9 @@ mod whole;
 
 pub use automaton::Automaton;
 pub use batch::Verdicts;
+pub use captures::*;
 pub use expected::{Expected, Terminal};
+pub use find::*;
 pub use format::LoadError;
 pub use letters::{Vocabulary, WordId};
 pub use mismatch::{Mismatch, Phrase};

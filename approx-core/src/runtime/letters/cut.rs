@@ -28,15 +28,15 @@ pub(crate) struct Cut<'t> {
     letters: &'t Letters<'t>,
     text: &'t [u8],
     /// If more text may follow, the iterator stops before a token that reaches the end.
-    is_whole: bool,
+    pub(crate) is_whole: bool,
     /// Where the next attempt starts.
     pub(crate) at: usize,
     pub(crate) mode: Mode,
     /// Where the next token starts, if an earlier match was its beginning.
-    pub(super) begun: Option<usize>,
+    pub(crate) begun: Option<usize>,
     /// The state at `at` of the attempt that failed far ahead, or the dead state.
-    doomed: State,
-    rereads_left: usize,
+    pub(crate) doomed: State,
+    pub(crate) rereads_left: usize,
 }
 
 /// How far one attempt came.
