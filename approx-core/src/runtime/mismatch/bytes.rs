@@ -5,6 +5,8 @@ use super::Phrase;
 /// What stands for a set that is too large to spell out, as inside a string.
 pub(crate) const MOST_CHARACTERS: Phrase<'static> = Phrase::Name("valid character");
 
+pub(crate) const NON_ASCII: Phrase<'static> = Phrase::Name("non-ASCII character");
+
 /// A set with more signs than this takes most characters.
 const MAX_SIGNS: u32 = 24;
 
@@ -75,7 +77,7 @@ impl ByteSet {
         }
         for (first, last) in runs(self.others).map(|(first, last)| (first | 0x80, last | 0x80)) {
             say(match (first, last) {
-                (0xc2..=0xf4, 0xc3..=0xf4) if first < last => Phrase::Name("non-ASCII character"),
+                (0xc2..=0xf4, 0xc3..=0xf4) if first < last => NON_ASCII,
                 _ if first == last => Phrase::Byte(first),
                 _ => Phrase::Range(first, last),
             });

@@ -1,0 +1,102 @@
+//! What messages call terminals, and the literals that runs of them spell.
+
+use super::label::Label;
+use crate::{
+    grammar::{Alphabet, LetterSet, Symbol},
+    runtime::mismatch::{
+        Phrase,
+        bytes::{ByteSet, MOST_CHARACTERS},
+    },
+};
+
+pub(super) enum Terminal {
+    /// One byte, or one ASCII letter in either case.
+    Byte(u8),
+    /// A choice of bytes.
+    Class(ByteSet),
+    /// A word or a token that is always spelled like this.
+    Text(String),
+    /// A token with many spellings.
+    Named(String),
+}
+
+impl Terminal {
+    pub(super) fn new(letters: &LetterSet, alphabet: &Alphabet) -> Self {
+        let bytes = letters.letters().iter().map(|letter| letter.0 as u8);
+        match (alphabet, letters.letters()) {
+            (Alphabet::Words(words), [letter, ..]) => Self::Text(words[letter.index()].clone()),
+            (Alphabet::Tokens(lexicon), [letter, ..]) => {
+                Self::Named(lexicon.names[letter.index()].clone())
+            }
+            (_, [only]) => Self::Byte(only.0 as u8),
+            (_, [upper, lower])
+                if (upper.0 as u8).is_ascii_uppercase() && lower.0 == upper.0 + 0x20 =>
+            {
+                Self::Byte(lower.0 as u8)
+            }
+            _ => Self::Class(bytes.fold(ByteSet::default(), ByteSet::with)),
+        }
+    }
+
+    pub(super) fn is_literal(&self) -> bool {
+        matches!(self, Self::Byte(_) | Self::Text(_))
+    }
+}
+
+/// The symbols of a production, for reading literals from them.
+#[derive(Clone, Copy)]
+pub(super) struct Spelling<'g> {
+    pub(super) symbols: &'g [Symbol],
+    pub(super) terminals: &'g [Terminal],
+}
+
+/// No message shows more of a literal than this many bytes.
+const MAX_LITERAL: usize = 32;
+
+impl Spelling<'_> {
+    fn terminal(&self, at: usize) -> Option<&Terminal> {
+        match self.symbols.get(at)? {
+            Symbol::Terminal(id) => Some(&self.terminals[id.index()]),
+            Symbol::Nonterminal(_) => None,
+        }
+    }
+
+    fn byte(&self, at: usize) -> Option<u8> {
+        if let Terminal::Byte(byte) = self.terminal(at)? { Some(*byte) } else { None }
+    }
+
+    /// Whether the symbol at `at` belongs to the same literal as the one before it. Line ends and
+    /// other control characters are literals of their own.
+    pub(super) fn continues_literal(&self, at: usize) -> bool {
+        let pair = at.checked_sub(1).and_then(|before| self.byte(before)).zip(self.byte(at));
+        pair.is_some_and(|(before, byte)| {
+            (before, byte) == (b'\r', b'\n') || !(before.is_ascii_control() || byte.is_ascii_control())
+        })
+    }
+
+    /// What to call the terminal at `at`, together with the rest of its literal.
+    pub(super) fn label(&self, at: usize) -> Label {
+        let is_alphanumeric = |at| self.byte(at).is_some_and(|byte| byte.is_ascii_alphanumeric());
+        match self.terminal(at) {
+            None => Label::default(),
+            Some(Terminal::Text(text)) => Label::of(Phrase::Text(text)),
+            Some(Terminal::Named(name)) => Label::of(Phrase::Name(name)),
+            Some(Terminal::Class(bytes)) => Label::of_bytes(*bytes),
+            // Half a keyword means nothing to a reader.
+            _ if self.continues_literal(at) && is_alphanumeric(at - 1) && is_alphanumeric(at) => {
+                Label::default()
+            }
+            Some(&Terminal::Byte(first)) => {
+                let more = (at + 1..at + MAX_LITERAL).take_while(|&at| self.continues_literal(at));
+                let bytes: Vec<_> = (at..=at + more.count()).filter_map(|at| self.byte(at)).collect();
+                let text = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+                let is_in_class = matches!(self.terminal(at + bytes.len()), Some(Terminal::Class(_)));
+                Label::of(match (text, first) {
+                    ("", 0xc2..=0xf4) if is_in_class => MOST_CHARACTERS,
+                    ("", _) => Phrase::Byte(first),
+                    _ => Phrase::Text(text),
+                })
+            }
+        }
+    }
+}
