@@ -61,7 +61,7 @@ impl GeneratedContents {
                 Diagnostic::error(DiagnosticKind::Option, "the lazy engine gives no scores");
             return Err(error.for_option("engine", 0).with_help("use the engine `dfa`").into());
         }
-        let (lazy, Prepared { cfg, warnings }) = grammar.checked_lazy(options)?;
+        let (lazy, Prepared { cfg, warnings, .. }) = grammar.checked_lazy(options)?;
         let summary = check::lazy_summary(&cfg, &lazy);
         Ok(Self { program: Some(lazy.as_bytes().to_vec()), summary, warnings, ..Self::default() })
     }
