@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use approx_core::{Diagnostic, Engine, Error, GeneratedContents, Grammar, Options};
 use proc_macro2::TokenStream;
+use quote::format_ident;
 
 use crate::{Declaration, TokenEnum, bad_option, cargo, name, print, standalone};
 
@@ -154,7 +155,8 @@ impl Builder {
         }
         let mut source = HEADER.to_owned() + &print::source(declaration.expand(&contents)?);
         if let Some(module) = self.matcher_module() {
-            source = source + "\n" + &standalone::matcher(&self.visibility, &module);
+            let matcher = standalone::matcher(&declaration.visibility, &format_ident!("{module}"));
+            source = source + "\n" + &print::source(matcher);
         }
         Ok(Generated { source, warnings: contents.warnings, files: contents.files })
     }

@@ -27,11 +27,12 @@ mod generate;
 mod name;
 mod print;
 mod standalone;
+mod syntax;
 mod tokens;
 
 pub use approx_core::{
-    AbnfValues, Diagnostic, DiagnosticKind, Engine, Error, Format, Guarantee, Layout, Method,
-    Options, Scope, Semiring, Span, Warning,
+    AbnfLists, AbnfValues, Diagnostic, DiagnosticKind, Engine, Error, Format, Guarantee, Layout,
+    Method, Options, Scope, Semiring, Span, Warning,
 };
 pub use builder::{Builder, Generated};
 #[doc(hidden)]

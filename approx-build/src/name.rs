@@ -10,12 +10,14 @@ const KEYWORDS: &str = "_ Self abstract as async await become box break const co
     priv pub ref return self static struct super trait true try type typeof unsafe unsized use \
     virtual where while yield";
 
+pub(crate) fn is_keyword(text: &str) -> bool {
+    KEYWORDS.split(' ').any(|keyword| keyword == text)
+}
+
 /// `text` as an identifier, if it is exactly one.
 pub(crate) fn identifier(text: &str) -> Option<Ident> {
     match text.parse::<TokenStream>().ok()?.into_iter().next()? {
-        TokenTree::Ident(name) if name == text && !KEYWORDS.split(' ').any(|k| k == text) => {
-            Some(name)
-        }
+        TokenTree::Ident(name) if name == text && !is_keyword(text) => Some(name),
         _ => None,
     }
 }

@@ -1,91 +1,161 @@
-//! The matcher as one module of source text, for files that depend on nothing.
+//! The matcher as one module, for files that depend on nothing.
 //!
 //! It is the core's own matcher, so a standalone recognizer has the same methods and gives the same
-//! answers. Left out are the comments, the tests, and the vector kernels with their unsafe code.
-
-use std::fmt::Write;
+//! answers. Each source file is parsed into token trees, and copied with these changes:
+//!
+//! - `mod x;` gets the contents of its file.
+//! - Documentation goes, and so does whatever needs a `cfg`: the tests, and the vector kernels with
+//!   their unsafe code.
+//! - `crate::` and `$crate::` become the name of the new module, and the macros that the core
+//!   exports are re-exported from it.
 
 use approx_core::MATCHER_SOURCES;
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use quote::quote;
 
-const INDENT: &str = "    ";
-/// Most programs use only part of the matcher, and it is not theirs to restyle.
-const ALLOW: &str = "#[allow(dead_code, missing_docs, unused_imports, unused_macros, clippy::all, clippy::pedantic)]";
-/// The user's crate may have an older prelude, or none. In edition 2018 `assert!` calls whichever
-/// `panic!` is in scope, and two preludes would make that ambiguous.
-const PRELUDE: &str = "use ::core::{self, panic, prelude::rust_2021::*};";
+use crate::syntax::{is_name, is_sign};
 
 /// A module called `name`, through which generated code beside it can reach all that it would
 /// otherwise take from `approx_core`.
-pub(crate) fn matcher(visibility: &str, name: &str) -> String {
-    let mut writer = Writer { name, text: String::new() };
-    writer.line(0, "/// The matcher of `approx-core`, whose documentation applies to it.");
-    writer.line(0, ALLOW);
-    writer.line(0, "#[cfg_attr(rustfmt, rustfmt::skip)]");
-    writer.line(0, format!("{visibility} mod {name} {{").trim_start());
-    writer.items(1, "");
-    writer.module(1, "", "mod tokens", "tokens");
-    writer.line(1, "pub(crate) use self::{inherent::{__methods, __recognizer}, tokens::__tokens};");
-    writer.line(0, "}");
-    writer.text
+pub(crate) fn matcher(visibility: &TokenStream, name: &Ident) -> TokenStream {
+    let (allow, items) = (
+        allow(),
+        Module::at("", name).items(quote!(
+            mod tokens;
+        )),
+    );
+    quote! {
+        #[doc = " The matcher of `approx-core`, whose documentation applies to it."]
+        #allow
+        #[cfg_attr(rustfmt, rustfmt::skip)]
+        #visibility mod #name { #items }
+    }
 }
 
-struct Writer<'a> {
-    name: &'a str,
-    text: String,
+/// Most programs use only part of the matcher, and it is not theirs to restyle.
+fn allow() -> TokenStream {
+    quote! {
+        #[allow(dead_code, missing_docs, unused_imports, unused_macros, clippy::all, clippy::pedantic)]
+    }
 }
 
-impl Writer<'_> {
-    fn line(&mut self, depth: usize, line: &str) {
-        if !line.is_empty() {
-            writeln!(self.text, "{}{line}", INDENT.repeat(depth)).expect("a string can grow");
-        } else if !self.text.ends_with("\n\n") && !self.text.ends_with("{\n") {
-            self.text.push('\n');
-        }
+/// A module of the matcher that is being copied.
+struct Module<'m> {
+    /// Such as `kernel/grid`. It is empty for the root.
+    path: &'m str,
+    root: &'m Ident,
+    /// The exported macros that this module or one inside it defines.
+    macros: Vec<Ident>,
+    uses_root: bool,
+}
+
+impl<'m> Module<'m> {
+    fn at(path: &'m str, root: &'m Ident) -> Self {
+        Self { path, root, macros: vec![], uses_root: false }
     }
 
-    fn module(&mut self, depth: usize, parent: &str, declaration: &str, child: &str) {
-        self.line(depth, &format!("{declaration} {{"));
-        self.items(depth + 1, format!("{parent}/{child}").trim_start_matches('/'));
-        self.line(depth, "}");
-    }
-
-    /// Copies the items of the module at `path`. The matcher is written so that this can go by
-    /// lines: an item under `cfg` takes one, and nothing portable needs such an item.
-    fn items(&mut self, depth: usize, path: &str) {
-        let found = MATCHER_SOURCES.iter().find(|&&(known, _)| known == path);
+    /// The module's own items, and `more`.
+    fn items(&mut self, more: TokenStream) -> TokenStream {
+        let found = MATCHER_SOURCES.iter().find(|&&(path, _)| path == self.path);
         let (_, source) = found.expect("the core lists every module of its matcher");
-        self.line(depth, PRELUDE);
-        let mut macros = vec![];
-        let mut lines = source.lines();
-        while let Some(line) = lines.next() {
-            let code = line.trim_start();
-            let declaration = code.strip_suffix(';').filter(|code| is_module(code));
-            if code.starts_with("#[cfg(") {
-                lines.next();
-            } else if let Some(declaration) = declaration {
-                let child = declaration.rsplit(' ').next().unwrap_or_default();
-                self.module(depth, path, declaration, child);
-            } else if !["//", "#[cfg_attr(", "#[macro_export]"].iter().any(|s| code.starts_with(s))
-            {
-                if code.starts_with("impl ") && code.ends_with(" $name {") {
-                    // Lints pass over what a macro of another crate expands to, but not over this.
-                    self.line(depth + 2, ALLOW);
+        let source: TokenStream = source.parse().expect("the matcher is Rust");
+        let (items, root) = (self.copy(quote!(#source #more)), self.root);
+        let parents = self.path.split_terminator('/').map(|_| quote!(super::));
+        let import = self.uses_root.then(|| quote!(use #(#parents)* super::#root;));
+        quote! {
+            // The user's crate may have an older prelude, or none. In edition 2018 `assert!` calls
+            // whichever `panic!` is in scope, and two preludes would make that ambiguous.
+            use ::core::{self, panic, prelude::rust_2024::*};
+            #import
+            #items
+        }
+    }
+
+    fn copy(&mut self, source: TokenStream) -> TokenStream {
+        use TokenTree::{Group as Nested, Ident as Name};
+        let tokens: Vec<_> = source.into_iter().collect();
+        let (mut rest, mut copy, mut is_exported) = (&tokens[..], TokenStream::new(), false);
+        while let [token, after @ ..] = rest {
+            rest = match (attribute(rest), rest) {
+                (Some((name, after)), _) if name == "cfg" => after_item(after),
+                (Some((name, after)), _)
+                    if ["doc", "cfg_attr", "macro_export"].contains(&&*name) =>
+                {
+                    is_exported |= name == "macro_export";
+                    after
                 }
-                let root = format!("{}::", self.name);
-                self.line(depth, &line.replace("$crate::", &root).replace("crate::", &root));
-                let defined = code.strip_prefix("macro_rules! __");
-                macros.extend(defined.and_then(|rest| rest.strip_suffix(" {")));
-            }
+                (_, [_, bang, Name(name), Nested(rules), after @ ..])
+                    if is_name(token, "macro_rules") && std::mem::take(&mut is_exported) =>
+                {
+                    let rules = self.copy(rules.stream());
+                    copy.extend(quote!(#token #bang #name { #rules } pub(crate) use #name;));
+                    self.macros.push(name.clone());
+                    after
+                }
+                (_, [_, Name(name), end, after @ ..])
+                    if is_name(token, "mod") && is_sign(end, ';') =>
+                {
+                    copy.extend(self.child(name));
+                    after
+                }
+                (_, [_, name, after @ ..]) if is_sign(token, '$') && is_name(name, "crate") => {
+                    copy.extend([Name(self.root.clone())]);
+                    after
+                }
+                (_, [_, colon, ..]) if is_name(token, "crate") && is_sign(colon, ':') => {
+                    self.uses_root = true;
+                    copy.extend([Name(self.root.clone())]);
+                    after
+                }
+                (_, [Nested(group), ..]) => {
+                    copy.extend([Nested(Group::new(group.delimiter(), self.copy(group.stream())))]);
+                    after
+                }
+                _ => {
+                    // Lints pass over what a macro of another crate expands to, but not over this.
+                    copy.extend(is_impl_in_macro(rest).then(allow));
+                    copy.extend([token.clone()]);
+                    after
+                }
+            };
         }
-        for name in macros {
-            self.line(depth, &format!("pub(crate) use __{name};"));
-        }
-        if source.contains(" crate::") {
-            self.line(depth, &format!("use {}{};", "super::".repeat(depth), self.name));
-        }
+        copy
+    }
+
+    /// The module `name` with its items, and a way to its macros.
+    fn child(&mut self, name: &Ident) -> TokenStream {
+        let path = format!("{}/{name}", self.path);
+        let mut child = Module::at(path.trim_start_matches('/'), self.root);
+        let (items, macros) = (child.items(quote!()), child.macros);
+        let export =
+            (!macros.is_empty()).then(|| quote!(pub(crate) use self::#name::{#(#macros),*};));
+        self.macros.extend(macros);
+        quote!(mod #name { #items } #export)
     }
 }
 
-fn is_module(code: &str) -> bool {
-    code.strip_prefix("pub(crate) ").unwrap_or(code).starts_with("mod ")
+/// The name of the attribute that `tokens` begin with, and what follows that attribute.
+fn attribute(tokens: &[TokenTree]) -> Option<(String, &[TokenTree])> {
+    let (_, rest) = tokens.split_first().filter(|(hash, _)| is_sign(hash, '#'))?;
+    let is_inner = is_sign(rest.first()?, '!');
+    let [TokenTree::Group(group), after @ ..] = &rest[usize::from(is_inner)..] else { return None };
+    Some((group.stream().into_iter().next()?.to_string(), after))
+}
+
+/// What follows the item that `tokens` begin with.
+fn after_item(tokens: &[TokenTree]) -> &[TokenTree] {
+    let is_block = |token: &TokenTree| matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace);
+    let ends_item = |at: &usize| match &tokens[*at..] {
+        // The braces in `use a::{b, c};` and `const A: T = T { b };` end nothing.
+        [block, TokenTree::Punct(next), ..] if is_block(block) => next.as_char() == '#',
+        [token, ..] => is_block(token) || is_sign(token, ';'),
+        [] => true,
+    };
+    (0..tokens.len()).find(ends_item).map_or(&[], |last| &tokens[last + 1..])
+}
+
+/// Whether `tokens` begin with `impl $name {`.
+fn is_impl_in_macro(tokens: &[TokenTree]) -> bool {
+    matches!(tokens, [keyword, dollar, _, TokenTree::Group(_), ..]
+        if is_name(keyword, "impl") && is_sign(dollar, '$'))
 }

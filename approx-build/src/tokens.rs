@@ -3,10 +3,10 @@
 use std::collections::HashSet;
 
 use approx_core::{Compiled, Diagnostic};
-use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
 
-use crate::{bad_option, name};
+use crate::{bad_option, name, syntax::is_sign};
 
 /// The user's enum, whose variants are the grammar's words.
 pub struct TokenEnum {
@@ -64,8 +64,4 @@ impl TokenEnum {
         }
         Ok(arms)
     }
-}
-
-fn is_sign(token: &TokenTree, sign: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == sign)
 }
