@@ -8,6 +8,7 @@ mod filter;
 mod grammar;
 mod input;
 mod output;
+mod prefix;
 mod rerank;
 mod sample;
 mod weights;

@@ -12,7 +12,7 @@ use crate::{
 impl Grammar {
     /// Builds the exact recognizer. The method plays no part, but the assertions do.
     pub fn exact(&self, options: &Options) -> Result<ExactRecognizer, Error> {
-        let Prepared { cfg, mut warnings } = self.prepare(&options.clone().method(Method::Auto))?;
+        let Prepared { cfg, mut warnings, .. } = self.prepare(&options.clone().method(Method::Auto))?;
         let mut exact = ExactRecognizer::of(&cfg, &mut Budget::new(options.limits()))?;
         check::exact_engine(&cfg, &mut exact, options, &mut warnings);
         check::settle(warnings, options).map(|_| exact)
@@ -31,10 +31,11 @@ impl Grammar {
         &self,
         options: &Options,
     ) -> Result<(LazyRecognizer, Prepared), Error> {
-        let Prepared { cfg, mut warnings } = self.prepare(options)?;
-        let mut lazy = LazyRecognizer::of(&cfg, options)?;
-        check::lazy(&cfg, &mut lazy, options, &mut warnings);
-        Ok((lazy, Prepared { cfg, warnings: check::settle(warnings, options)? }))
+        let mut prepared = self.prepare(options)?;
+        let mut lazy = LazyRecognizer::of(&prepared.cfg, options)?;
+        check::lazy(&prepared.cfg, &mut lazy, options, &mut prepared.warnings);
+        prepared.warnings = check::settle(prepared.warnings, options)?;
+        Ok((lazy, prepared))
     }
 }
 
