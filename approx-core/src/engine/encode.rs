@@ -2,10 +2,14 @@
 
 use std::collections::{HashMap, hash_map::Entry};
 
-use super::program::{Arc, GUARANTEES, Subautomaton, VERSION};
+use super::{
+    decode::{BYTES, GUARANTEES, TOKENS, VERSION, WORDS},
+    program::{Arc, Subautomaton},
+};
 use crate::{
     analysis::strong_components,
     budget::{Budget, Exceeded},
+    expect,
     grammar::{Alphabet, Cfg, LetterSet, NonterminalId, Symbol, TerminalId},
     intern::Interner,
     network::Network,
@@ -208,15 +212,13 @@ impl<'b> Encoder<'b> {
         out.number(VERSION);
         out.number(GUARANTEES.iter().take_while(|&&known| known != guarantee).count() as u32);
         out.text(method);
-        out.number(u32::from(*alphabet != Alphabet::Bytes));
-        if let Alphabet::Words(words) = alphabet {
-            out.list(words, |out, word| out.text(word));
-        }
+        out.alphabet(alphabet);
         out.numbers(&letters);
         out.list(classes.keys(), |out, terminals| out.numbers(terminals));
         out.list(&self.states, Output::state);
         out.list(&self.subautomata, Output::subautomaton);
         out.numbers(&self.goals);
+        out.bytes(&expect::names(cfg));
         Ok(out.0)
     }
 }
@@ -241,8 +243,28 @@ impl Output {
         self.list(numbers, |out, &number| out.number(number));
     }
 
+    fn bytes(&mut self, bytes: &[u8]) {
+        self.number(bytes.len() as u32);
+        self.0.extend_from_slice(bytes);
+    }
+
     fn text(&mut self, text: &str) {
-        self.list(text.as_bytes(), |out, &byte| out.0.push(byte));
+        self.bytes(text.as_bytes());
+    }
+
+    fn alphabet(&mut self, alphabet: &Alphabet) {
+        match alphabet {
+            Alphabet::Bytes => self.number(BYTES),
+            Alphabet::Words(words) => {
+                self.number(WORDS);
+                self.list(words, |out, word| out.text(word));
+            }
+            Alphabet::Tokens(lexicon) => {
+                self.number(TOKENS);
+                self.bytes(&lexicon.fast_table);
+                self.list(&lexicon.names, |out, name| out.text(name));
+            }
+        }
     }
 
     fn state(&mut self, state: &State) {

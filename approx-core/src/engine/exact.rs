@@ -13,7 +13,7 @@ use super::{
     stacks::Item,
     trail::Trails,
 };
-use crate::runtime::{Guarantee, Verdict, WordId};
+use crate::runtime::{Guarantee, Verdict, Vocabulary, WordId};
 
 /// Below this many bytes, looking for garbage is not worth the time.
 const MIN_GARBAGE: usize = 1 << 20;
@@ -73,6 +73,11 @@ impl ExactRecognizer {
     pub fn max_work(mut self, steps: u64) -> Self {
         self.chart.max_work = steps;
         self
+    }
+
+    /// The words of a word grammar, or `None` for a text grammar.
+    pub fn vocabulary(&self) -> Option<Vocabulary<'_>> {
+        self.chart.program.letters().vocabulary()
     }
 
     /// Yes or No. It is Maybe only at a limit, or in place of Yes if the grammar was loosened when it was
@@ -161,6 +166,10 @@ impl ExactRecognizer {
 impl Stepper for ExactRecognizer {
     fn program(&self) -> &Program {
         &self.chart.program
+    }
+
+    fn memory_limit(&self) -> usize {
+        self.chart.max_memory
     }
 
     fn begin(&mut self) {

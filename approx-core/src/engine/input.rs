@@ -1,4 +1,8 @@
 //! From text to the letters that a program reads.
+//!
+//! The matcher's [`Letters`](crate::runtime::letters::Letters) do the cutting, so tables and engines
+//! cannot disagree about it. They borrow from the program, which the chart owns and changes with each
+//! letter. So letters are cut a batch at a time, and the borrow ends in between.
 
 use core::ops::Range;
 
@@ -6,6 +10,9 @@ use super::{
     limits::Exhausted,
     program::{Class, Program},
 };
+use crate::runtime::letters::{Found, Letters, Lexeme, Mode};
+
+const BATCH: usize = 32;
 
 /// One letter of a text: a byte, a word or a token.
 #[derive(Clone, Debug)]
@@ -15,23 +22,84 @@ pub(super) struct Cut {
     pub(super) class: Class,
 }
 
-/// Cuts a whole text into letters.
+/// Where a lexer stands between two matches.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Place {
+    pub(super) at: usize,
+    mode: Mode,
+    /// Where the next token starts, if an earlier match was its beginning.
+    begun: Option<usize>,
+}
+
+impl Place {
+    pub(super) fn is_within_token(self) -> bool {
+        self.begun.is_some()
+    }
+}
+
+/// Cuts a text into letters.
 pub(super) struct Cutter<'t> {
     text: &'t [u8],
-    offset: usize,
+    is_whole: bool,
+    place: Place,
+    /// What keeps the lexer's going back linear, once it has begun.
+    memo: Option<(u32, usize)>,
+    batch: [Lexeme; BATCH],
+    unread: Range<usize>,
+    has_ended: bool,
 }
 
 impl<'t> Cutter<'t> {
     pub(super) fn new(text: &'t [u8]) -> Self {
-        Self { text, offset: 0 }
+        Self::resume(text, Place::default(), true)
+    }
+
+    /// Goes on at the beginning of `text` as it stopped at `place` of an earlier text. Unless this one
+    /// `is_whole`, it stops before a token that more text could change.
+    pub(super) fn resume(text: &'t [u8], place: Place, is_whole: bool) -> Self {
+        Self {
+            text,
+            is_whole,
+            place: Place { at: 0, begun: place.begun.map(|_| 0), ..place },
+            memo: None,
+            batch: [Lexeme { found: Found::Unknown, start: 0, end: 0 }; BATCH],
+            unread: 0..0,
+            has_ended: false,
+        }
+    }
+
+    /// Where it stopped, once it has given its last letter.
+    pub(super) fn place(&self) -> Place {
+        self.place
     }
 
     /// The next letter, or `None` at the end.
     pub(super) fn next(&mut self, program: &Program) -> Result<Option<Cut>, Exhausted> {
-        let Some((span, class)) = program.next_letter(self.text, self.offset) else {
-            return Ok(None);
+        let Some(Lexeme { found, start, end }) = self.next_lexeme(program) else { return Ok(None) };
+        let class = match found {
+            Found::Letter(letter) => program.classes[letter as usize],
+            Found::Unknown => Class::NONE,
+            Found::Undecided => return Err(Exhausted),
         };
-        self.offset = span.end;
-        Ok(Some(Cut { span, class }))
+        Ok(Some(Cut { span: start..end, class }))
+    }
+
+    #[inline]
+    pub(super) fn next_lexeme(&mut self, program: &Program) -> Option<Lexeme> {
+        if self.unread.is_empty() && !self.has_ended {
+            self.cut_batch(&program.letters());
+        }
+        self.unread.next().map(|index| self.batch[index])
+    }
+
+    fn cut_batch(&mut self, letters: &Letters<'_>) {
+        let mut cut = letters.cut(self.text);
+        Place { at: cut.at, mode: cut.mode, begun: cut.begun } = self.place;
+        (cut.doomed, cut.rereads_left) = self.memo.unwrap_or((cut.doomed, cut.rereads_left));
+        cut.is_whole = self.is_whole;
+        let len = self.batch.iter_mut().zip(&mut cut).map(|(slot, next)| *slot = next).count();
+        (self.unread, self.has_ended) = (0..len, len < BATCH);
+        self.place = Place { at: cut.at, mode: cut.mode, begun: cut.begun };
+        self.memo = Some((cut.doomed, cut.rereads_left));
     }
 }

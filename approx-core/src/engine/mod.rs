@@ -8,9 +8,12 @@
 //!
 //! Only `build`, `encode` and `walk` need the compiler, so generated code can carry a program as bytes.
 
+mod alphabet;
 #[cfg(feature = "compile")]
 mod build;
+pub(crate) mod captures;
 mod chart;
+mod decode;
 mod derivation;
 #[cfg(feature = "compile")]
 mod encode;

@@ -3,8 +3,8 @@
 use alloc::{format, string::String, vec::Vec};
 use core::fmt;
 
-use super::{limits::Exhausted, program::Program};
-use crate::runtime::Terminal;
+use super::{alphabet::Alphabet, limits::Exhausted, program::Program};
+use crate::runtime::{Terminal, WordId, letters::Letters};
 
 /// How many alternatives a message lists.
 const MAX_LISTED: usize = 12;
@@ -51,6 +51,7 @@ pub struct Rejection {
     offset: usize,
     bytes: Vec<u8>,
     words: Vec<String>,
+    tokens: Vec<String>,
     end: bool,
 }
 
@@ -62,22 +63,32 @@ impl Rejection {
             matching.iter().any(|terminal| terminals.binary_search(terminal).is_ok())
         };
         let letters = (0..program.classes.len()).filter(|&letter| is_expected(letter));
-        let (bytes, words) = match &program.vocabulary {
-            Some(words) => (Vec::new(), letters.map(|letter| words[letter].clone()).collect()),
-            None => (letters.map(|letter| letter as u8).collect(), Vec::new()),
-        };
-        Self { offset, bytes, words, end }
+        let (mut bytes, mut words, mut tokens) = (Vec::new(), Vec::new(), Vec::new());
+        match (&program.alphabet, program.letters()) {
+            (Alphabet::Tokens { names, .. }, _) => {
+                tokens.extend(letters.map(|letter| names[letter].clone()));
+                tokens.sort_unstable();
+                tokens.dedup();
+            }
+            (_, Letters::Words(vocabulary)) => {
+                let word = |letter| vocabulary.word(WordId::new(letter as u32));
+                words.extend(letters.filter_map(word).map(String::from));
+            }
+            _ => bytes.extend(letters.map(|letter| letter as u8)),
+        }
+        Self { offset, bytes, words, tokens, end }
     }
 
-    /// The offset in bytes of the first byte or word with which no sentence goes on. If the input is
+    /// The offset in bytes of the first byte, word or token with which no sentence goes on. If the input is
     /// only incomplete, its length.
     pub fn offset(&self) -> usize {
         self.offset
     }
 
-    /// The bytes or words that may stand at the offset, in order.
+    /// The bytes or words that may stand at the offset, in order. A token is given as a word: the
+    /// name that messages have for it.
     pub fn expected(&self) -> impl Iterator<Item = Terminal<'_>> {
-        let words = self.words.iter().map(|word| Terminal::Word(word));
+        let words = self.words.iter().chain(&self.tokens).map(|word| Terminal::Word(word));
         self.bytes.iter().copied().map(Terminal::Byte).chain(words)
     }
 
@@ -93,6 +104,7 @@ impl Rejection {
             _ => format!("{byte:#04x}"),
         };
         let mut choices: Vec<_> = self.words.iter().map(|word| format!("{word:?}")).collect();
+        choices.extend(self.tokens.iter().cloned());
         for run in self.bytes.chunk_by(|a, b| a + 1 == *b) {
             match *run {
                 [first, _, _, .., last] => {

@@ -8,32 +8,38 @@
 macro_rules! __lazy {
     ($name:ident, $program:ident) => {
         $crate::__with_alloc! {
+            static APPROX_MATCHERS: $crate::EnginePool = $crate::EnginePool::new();
+
             impl $name {
                 /// A lazy matcher. Keep it for many inputs, since it gets quicker as it learns.
                 pub fn lazy() -> $crate::LazyRecognizer {
                     $crate::LazyRecognizer::from_bytes(&$program)
                 }
 
-                /// Whether the grammar derives `input`. Each call loads a new [`Self::lazy`].
+                /// Whether the grammar derives `input`. Threads borrow a [`Self::lazy`] in turn.
+                /// Without the feature `std`, each call loads a new one.
                 pub fn verdict(
                     input: impl ::core::convert::AsRef<[::core::primitive::u8]>,
                 ) -> $crate::Verdict {
-                    Self::lazy().verdict(input)
+                    APPROX_MATCHERS
+                        .lend(|| ::core::option::Option::Some(Self::lazy()), |lazy| lazy.verdict(input))
+                        .unwrap_or($crate::Verdict::Maybe)
                 }
 
-                /// Whether `input` is in the automaton's own language. Each call loads a new
-                /// [`Self::lazy`].
+                /// Whether `input` is in the automaton's own language.
                 pub fn accepts(
                     input: impl ::core::convert::AsRef<[::core::primitive::u8]>,
                 ) -> ::core::primitive::bool {
-                    Self::lazy().accepts(input)
+                    APPROX_MATCHERS
+                        .lend(|| ::core::option::Option::Some(Self::lazy()), |lazy| lazy.accepts(input))
+                        .unwrap_or(false)
                 }
             }
         }
     };
 }
 
-/// Gives the recognizer `$name` the exact recognizer, from the `static` byte array `$program`.
+/// Gives the recognizer `$name` a second stage, from the `static` byte array `$program`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __two_stage {
@@ -45,10 +51,53 @@ macro_rules! __two_stage {
                     $crate::ExactRecognizer::from_bytes(&$program)
                 }
 
-                /// The table, with the exact recognizer to settle each Maybe. Keep it for many
-                /// inputs.
+                /// The table, with a second stage to settle each Maybe. Keep it for many inputs.
                 pub fn two_stage() -> $crate::TwoStage<Self> {
                     $crate::TwoStage::new(Self, Self::exact())
+                }
+            }
+
+            impl $crate::Settle for $name {
+                fn with_second_stage<Output>(
+                    &self,
+                    work: impl ::core::ops::FnOnce(&mut $crate::LazyRecognizer) -> Output,
+                ) -> ::core::option::Option<Output> {
+                    static APPROX_MATCHERS: $crate::EnginePool = $crate::EnginePool::new();
+                    let load = || $crate::LazyRecognizer::from_bytes(&$program);
+                    APPROX_MATCHERS.lend(|| ::core::option::Option::Some(load()), work)
+                }
+            }
+        }
+    };
+}
+
+/// Lets the engines of `$name` take a `$token`, once `__tokens!` has given it `token_id`. A lazy
+/// recognizer also gets the `verdict_of_ids` that a table has anyway.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __engine_tokens {
+    (two_stage, $name:ident, [$($life:lifetime)?], $token:ty) => {
+        $crate::__with_alloc! {
+            impl<$($life)?> $crate::TokenOf<$name> for $token {
+                #[inline]
+                fn word_id(&self) -> $crate::WordId {
+                    $name::token_id(self)
+                }
+            }
+        }
+    };
+    (lazy, $name:ident, [$($life:lifetime)?], $token:ty) => {
+        $crate::__engine_tokens!(two_stage, $name, [$($life)?], $token);
+        $crate::__with_alloc! {
+            impl $name {
+                /// The verdict on a sequence of word ids. An id outside the vocabulary gives No.
+                pub fn verdict_of_ids(
+                    ids: impl ::core::iter::IntoIterator<Item: ::core::convert::Into<$crate::WordId>>,
+                ) -> $crate::Verdict {
+                    let load = || ::core::option::Option::Some(Self::lazy());
+                    APPROX_MATCHERS
+                        .lend(load, |lazy| lazy.verdict_of_ids(ids))
+                        .unwrap_or($crate::Verdict::Maybe)
                 }
             }
         }

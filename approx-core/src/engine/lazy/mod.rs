@@ -25,7 +25,7 @@ use super::{
     ExactRecognizer, TokenOf,
     run::{Run, Stepper},
 };
-use crate::runtime::{Guarantee, Verdict, WordId};
+use crate::runtime::{Guarantee, Verdict, Vocabulary, WordId};
 
 const DEFAULT_CACHE_BYTES: usize = 32 << 20;
 
@@ -102,6 +102,11 @@ impl LazyRecognizer {
     /// How its language relates to the grammar's.
     pub fn guarantee(&self) -> Guarantee {
         self.program().guarantee
+    }
+
+    /// The words of a word grammar, or `None` for a text grammar.
+    pub fn vocabulary(&self) -> Option<Vocabulary<'_>> {
+        self.exact.vocabulary()
     }
 
     /// Whether the grammar derives `input`. One that passes the limits of the [`ExactRecognizer`]

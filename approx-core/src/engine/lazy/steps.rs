@@ -17,6 +17,10 @@ impl Stepper for LazyRecognizer {
         &self.exact.chart.program
     }
 
+    fn memory_limit(&self) -> usize {
+        self.exact.chart.max_memory
+    }
+
     fn begin(&mut self) {
         // What the last input kept alive would otherwise count against the limit of this one.
         let is_cluttered = self.live_bytes > self.cache_bytes;
