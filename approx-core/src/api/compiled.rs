@@ -1,14 +1,15 @@
 //! A recognizer that was built at run time.
 
-use std::fmt;
+use std::{fmt, sync::OnceLock};
 
 use super::Prepared;
 use crate::{
     check::{self, Report},
     compile::{self, Built},
     diagnostic::{Diagnostic, Error},
+    engine::EnginePool,
     grammar::Cfg,
-    options::Options,
+    options::{Method, Options},
     runtime::{Automaton, Recognizer, Scanner},
     table::Table,
 };
@@ -36,6 +37,9 @@ pub struct Compiled {
     pub(crate) warnings: Vec<Diagnostic>,
     /// What it was compiled with.
     pub(crate) options: Options,
+    /// The second stages that `Settle` has built and that are not in use.
+    pub(crate) second_stages: EnginePool,
+    flat: OnceLock<Box<Self>>,
 }
 
 impl Compiled {
@@ -49,14 +53,21 @@ impl Compiled {
     }
 
     pub(super) fn new(cfg: Cfg, built: Built, warnings: Vec<Diagnostic>) -> Self {
-        let method = built.recipe.method.to_string();
-        let table = Table::new(built.contents(&cfg, &method), built.layout);
-        Self { cfg, built, table, warnings, options: Options::new() }
+        let (table, options) = (built.table(&cfg), Options::new());
+        let (second_stages, flat) = (EnginePool::new(), OnceLock::new());
+        Self { cfg, built, table, warnings, options, second_stages, flat }
     }
 
     /// This recognizer if it is a plain DFA, and otherwise the one that `auto` builds under `flat`.
     pub(crate) fn flat(&self) -> &Self {
-        self
+        if self.built.is_flat() {
+            return self;
+        }
+        self.flat.get_or_init(|| {
+            let options = self.options.clone().method(Method::Auto).flat(true);
+            let built = compile::flat_at_any_rate(&self.cfg, &options);
+            Box::new(Self { options, ..Self::new(self.cfg.clone(), built, self.warnings.clone()) })
+        })
     }
 
     /// What is suspicious about the grammar, though not wrong.

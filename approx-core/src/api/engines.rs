@@ -12,7 +12,8 @@ use crate::{
 impl Grammar {
     /// Builds the exact recognizer. The method plays no part, but the assertions do.
     pub fn exact(&self, options: &Options) -> Result<ExactRecognizer, Error> {
-        let Prepared { cfg, mut warnings, .. } = self.prepare(&options.clone().method(Method::Auto))?;
+        let Prepared { cfg, mut warnings, .. } =
+            self.prepare(&options.clone().method(Method::Auto))?;
         let mut exact = ExactRecognizer::of(&cfg, &mut Budget::new(options.limits()))?;
         check::exact_engine(&cfg, &mut exact, options, &mut warnings);
         check::settle(warnings, options).map(|_| exact)

@@ -1,5 +1,6 @@
 //! The two types through which the compiler is used.
 
+pub(crate) mod captures;
 mod compiled;
 mod grammar;
 

@@ -1,6 +1,6 @@
 //! `accepts` and `rejects`: examples that the grammar and the automaton must both agree with.
 
-use super::telling::{Doubt, telling_settings};
+use super::telling::telling_settings;
 use crate::{
     budget::Budget,
     diagnostic::{Diagnostic, DiagnosticKind, quoted},
@@ -58,7 +58,7 @@ pub(super) fn check(
                     let error = error(format!(
                         "the grammar {truth} this, but the approximation `{method}` cannot tell"
                     ));
-                    doubts.push(Doubt { input, is_sentence });
+                    doubts.push(&input[..]);
                     errors.push(match outcome {
                         Err(ParseError::Rejected(why)) => {
                             error.with_note(describe(cfg, input, &why))

@@ -15,9 +15,10 @@ pub(crate) use names::rules;
 pub use report::{ComponentReport, RecursionKind, Report};
 pub(crate) use summary::{lazy_summary, summary};
 
+use std::cell::LazyCell;
+
 use crate::{
     compile::Built,
-    dfa::Marks,
     diagnostic::{Diagnostic, Error, listed},
     engine::{ExactRecognizer, LazyRecognizer},
     grammar::{Cfg, Fidelity, Rules},
@@ -49,8 +50,8 @@ pub(crate) fn compiled(cfg: &Cfg, built: &Built, options: &Options, found: &mut 
     let method = built.recipe.method;
     found.extend(precision::unmet(cfg, method, built.guarantee, &built.reasons, options));
     precision::warn(cfg, built, options, found);
-    let accepts = |input: &[u8]| telling::marks(cfg, &built.dfa, input) != Marks::NONE;
-    examples::check(cfg, method, accepts, options, found);
+    let table = LazyCell::new(|| built.table(cfg));
+    examples::check(cfg, method, |input| table.automaton().accepts(input), options, found);
 }
 
 /// Checks the assertions in `options` against a lazy matcher.

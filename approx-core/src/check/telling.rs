@@ -2,10 +2,9 @@
 
 use crate::{
     compile::{self, Built},
-    dfa::{Dfa, Marks, Runner},
     grammar::Cfg,
     options::{Method, Options, Scope},
-    runtime::Guarantee,
+    runtime::Verdict,
     table::Table,
 };
 
@@ -14,18 +13,12 @@ const STEPS: u64 = 20_000_000;
 /// How far each parameter is raised.
 const RAISES: u32 = 8;
 
-/// An input that got Maybe, and the truth about it.
-pub(super) struct Doubt<'d> {
-    pub(super) input: &'d [u8],
-    pub(super) is_sentence: bool,
-}
-
 /// For each doubt, a setting that gives Yes or No: the same method taken further, or else `depth`.
 pub(super) fn telling_settings(
     cfg: &Cfg,
     method: Method,
     options: &Options,
-    doubts: &[Doubt<'_>],
+    doubts: &[&[u8]],
 ) -> Vec<Option<String>> {
     let (same, reached): (fn(u32) -> Method, u32) = match method {
         Method::Depth(n) => (Method::Depth, n),
@@ -49,22 +42,15 @@ pub(super) fn telling_settings(
                 ..options.clone()
             };
             let Ok(built) = compile::build(cfg, &attempt) else { break };
+            let table = built.table(cfg);
             for (setting, doubt) in settings.iter_mut().zip(doubts) {
-                if setting.is_none() && tells(cfg, &built, doubt) {
+                if setting.is_none() && table.automaton().verdict(doubt) != Verdict::Maybe {
                     *setting = Some(describe(cfg, &built, options));
                 }
             }
         }
     }
     settings
-}
-
-fn tells(cfg: &Cfg, built: &Built, doubt: &Doubt<'_>) -> bool {
-    let marks = marks(cfg, &built.dfa, doubt.input);
-    match doubt.is_sentence {
-        true => marks.has(Marks::ACCEPT) && built.guarantee != Guarantee::Superset,
-        false => marks == Marks::NONE && built.guarantee != Guarantee::Subset,
-    }
 }
 
 /// The method, with whatever else must change for it.
@@ -78,10 +64,4 @@ fn describe(cfg: &Cfg, built: &Built, options: &Options) -> String {
     let mut text = format!("`method = \"{method}\"`");
     text.extend(raised.map(|(option, _, size)| format!(" with `{option} = {size}`")));
     text + if options.scope == Scope::Grammar { " without `scope`" } else { "" }
-}
-
-/// The marks of the state that `input` leads to.
-pub(super) fn marks(cfg: &Cfg, dfa: &Dfa, input: &[u8]) -> Marks {
-    let letters = cfg.alphabet.read(input);
-    letters.map_or(Marks::NONE, |letters| Runner::new(dfa, &cfg.alphabet).marks_after(&letters))
 }

@@ -1,36 +1,32 @@
-//! `auto`: a ladder of methods, from exact down to one that always fits.
+//! `auto`: the table that decides the most inputs within the limits.
+//!
+//! A stack without loss decides all that a flat table does and more, so no flat table is built then.
+//! Otherwise both are built, and [probes](super::probes) tell which decides more.
 
-use super::{Built, describe, pipeline::Pipeline, two_sided::TwoSided};
+use super::{
+    Built, Source,
+    flat::{Flat, Outcome},
+    probes::Probes,
+    stacked,
+};
 use crate::{
     analysis::Components,
     approximate::Recipe,
     budget::{Budget, Exceeded},
     diagnostic::Error,
-    grammar::Cfg,
-    options::{Layout, Method, Options, Scope},
+    grammar::{Alphabet, Cfg},
+    options::{Method, Options},
     runtime::Guarantee,
 };
 
 /// The default `max_bytes`. A named method gets more, since the user asked for just that.
 const TABLE_BYTES: u64 = 16 << 20;
 
-/// Without a size budget, deeper is not better for long: each level costs build time and cache.
-const DEFAULT_DEPTH: usize = 8;
-const DEFAULT_DEEPENING_STATES: u64 = 3_000;
-/// With one, this bounds the number of levels that are tried.
-const MAX_DEPTH: usize = 64;
-
-/// Each rung may use `max_work` divided by its share, so that it gives up early.
-const EXACT_SHARE: u64 = 10;
-const DEPTH_SHARE: u64 = 32;
-const RTN_SHARE: u64 = 32;
-const BIGRAM_SHARE: u64 = 4;
-const TRIGRAM_SHARE: u64 = 32;
-/// Trigrams multiply the size of bigrams, so they are tried only where those are this small.
-const MAX_STATES_BEFORE_TRIGRAMS: usize = 1_000;
+/// The stack may use `max_work` divided by this.
+const STACK_SHARE: u64 = 8;
 
 pub(super) fn build(
-    cfg: &Cfg,
+    source: Source<'_>,
     modifiers: Recipe,
     options: &Options,
     budget: &mut Budget,
@@ -38,139 +34,87 @@ pub(super) fn build(
     if options.max_bytes.is_none() {
         budget.limits.table_bytes = TABLE_BYTES;
     }
-    let mut ladder = Ladder {
-        pipeline: Pipeline::new(cfg),
-        budget,
-        layouts: options.layout.map_or(vec![Layout::Fast, Layout::Small], |layout| vec![layout]),
-        has_size_budget: options.max_bytes.is_some() || options.max_states.is_some(),
-        reasons: vec![],
-    };
-    match ladder.descend(modifiers) {
-        Ok(built) => Ok(Built { reasons: ladder.reasons, ..built }),
+    let mut auto =
+        Auto { source, options, flat: Flat::new(source.cfg, modifiers, options, budget) };
+    match auto.choose() {
+        Ok(built) => Ok(Built { reasons: auto.flat.reasons, ..built }),
         Err(exceeded) => Err(exceeded.diagnostic("not even the smallest automaton fits").into()),
     }
 }
 
-struct Ladder<'g> {
-    pipeline: Pipeline<'g>,
-    budget: &'g mut Budget,
-    layouts: Vec<Layout>,
-    has_size_budget: bool,
-    reasons: Vec<String>,
+struct Auto<'a> {
+    source: Source<'a>,
+    options: &'a Options,
+    flat: Flat<'a>,
 }
 
-type Outcome = Result<Built, Exceeded>;
+impl Auto<'_> {
+    fn choose(&mut self) -> Outcome {
+        let cfg = self.source.cfg;
+        if !Components::of(cfg).has_self_embedding() {
+            return self.flat.exact().or_else(|_| self.flat.superset());
+        }
+        self.flat.reasons.push("`exact` does not apply: the grammar is self-embedding".to_owned());
+        let stack = if self.options.flat { None } else { self.stack(cfg).ok() };
+        match stack {
+            Some(stack) => Ok(self.stack_or_flat(stack)),
+            None => self.flat.deepest().or_else(|_| self.flat.superset()),
+        }
+    }
 
-impl Ladder<'_> {
-    fn descend(&mut self, modifiers: Recipe) -> Outcome {
-        let whole = |method| Recipe { method, scope: Scope::Grammar, ..Recipe::default() };
-        let precise = if Components::of(self.pipeline.cfg).has_self_embedding() {
-            self.reasons.push("`exact` does not apply: the grammar is self-embedding".to_owned());
-            let rtn = Recipe { method: Method::Rtn(1), ..modifiers };
-            self.deepest(modifiers).or_else(|_| self.one_sided(rtn, RTN_SHARE))
-        } else {
-            self.one_sided(Recipe { method: Method::Exact, ..Recipe::default() }, EXACT_SHARE)
+    fn stack(&mut self, cfg: &Cfg) -> Outcome {
+        let (options, limits) = (self.options, self.flat.budget.limits);
+        let steps = limits.work / STACK_SHARE;
+        let recipe = Recipe { method: Method::Stack(None), ..Recipe::default() };
+        (self.flat.budget.share(steps, |budget| stacked::build(cfg, None, options, budget)))
+            .and_then(|built| built.fit(cfg, &self.flat.layouts, limits))
+            .inspect_err(|exceeded| self.flat.pass_over(recipe, exceeded))
+    }
+
+    fn stack_or_flat(&mut self, stack: Built) -> Built {
+        let cfg = self.source.cfg;
+        let scanner_levels = stack.scanner_levels(cfg).unwrap_or(u32::MAX);
+        if !stack.has_loss() && scanner_levels >= self.flat.max_depth() {
+            return stack;
+        }
+        let probes = stack.has_loss().then(|| self.probes().ok()).flatten();
+        let decided = |built: &Built| probes.as_ref().map_or(0, |it| it.decided_by(cfg, built));
+        let (by_stack, all) = (decided(&stack), probes.as_ref().map_or(0, Probes::len));
+        if probes.is_some() && by_stack == all && matches!(cfg.alphabet, Alphabet::Tokens(_)) {
+            return stack;
+        }
+
+        let own_reasons = self.flat.reasons.len();
+        let flat = match self.flat.deepest() {
+            // A superset can only reject, and half of the probes are sentences.
+            Err(_) if stack.has_loss() && 2 * by_stack <= all => self.flat.superset().ok(),
+            deepest => deepest.ok(),
         };
-        precise.or_else(|_| self.one_sided(whole(Method::Rtn(1)), RTN_SHARE)).or_else(
-            |_| match self.one_sided(whole(Method::Ngram(2)), BIGRAM_SHARE) {
-                Ok(bigrams) if bigrams.dfa.state_count() > MAX_STATES_BEFORE_TRIGRAMS => {
-                    self.reasons.push(
-                        "`ngram:3` was not tried, since `ngram:2` is large already".to_owned(),
-                    );
-                    Ok(bigrams)
-                }
-                Ok(bigrams) => {
-                    self.one_sided(whole(Method::Ngram(3)), TRIGRAM_SHARE).or(Ok(bigrams))
-                }
-                Err(_) => self.one_sided(whole(Method::Ngram(1)), 1),
-            },
-        )
-    }
-
-    fn pass_over(&mut self, recipe: Recipe, exceeded: &Exceeded) {
-        let option = exceeded.resource.option();
-        self.reasons
-            .push(format!("{} does not fit: {exceeded} (see `{option}`)", describe(recipe)));
-    }
-
-    fn one_sided(&mut self, recipe: Recipe, share: u64) -> Outcome {
-        let steps = self.budget.limits.work / share;
-        (self.budget.share(steps, |budget| self.pipeline.one_sided(recipe, budget.give_up_early())))
-            .and_then(|built| built.fit(self.pipeline.cfg, &self.layouts, self.budget.limits))
-            .inspect_err(|exceeded| self.pass_over(recipe, exceeded))
-    }
-
-    /// Builds ever deeper subsets, which share their inner levels, and completes the deepest that fits.
-    fn deepest(&mut self, modifiers: Recipe) -> Outcome {
-        let at = |depth: u32| Recipe { method: Method::Depth(depth), ..modifiers };
-        let mut budget = self.budget.clone();
-        let mut subsets: Vec<Built> = vec![];
-        let mut obstacle = None;
-        let two_sided = budget.share(self.budget.limits.work / DEPTH_SHARE, |budget| {
-            let two_sided = TwoSided::new(&self.pipeline, modifiers, budget)?;
-            while obstacle.is_none() && self.wants_deeper_than(&subsets) {
-                let depth = subsets.len() as u32 + 1;
-                match two_sided.subset(&mut self.pipeline, depth, budget) {
-                    Ok(subset) => subsets.push(subset),
-                    Err(exceeded) => obstacle = Some((at(depth), exceeded)),
-                }
+        let objection = flat.as_ref().and_then(|flat| match flat.recipe.method {
+            _ if flat.guarantee == Guarantee::Exact => Some("is not exact".to_owned()),
+            Method::Depth(depth) if depth > scanner_levels => {
+                Some(format!("leaves a scanner only {scanner_levels} levels"))
             }
-            Ok(two_sided)
+            _ if stack.has_loss() && decided(flat) >= by_stack => Some(format!(
+                "has loss, and decides {by_stack} of {all} sample inputs where this table decides {}",
+                decided(flat)
+            )),
+            _ => None,
         });
-        *self.budget = budget;
-        let mut two_sided = two_sided.inspect_err(|e| self.pass_over(at(1), e))?;
-
-        if !self.has_size_budget && subsets.len() > 1 {
-            // The estimate can be far too low.
-            subsets.pop_if(|last| {
-                last.dfa.state_count() as u64 > 2 * DEFAULT_DEEPENING_STATES
-                    && last.guarantee != Guarantee::Exact
-            });
-        }
-
-        let mut found = None;
-        while let (None, Some(subset)) = (&found, subsets.pop()) {
-            match two_sided.complete(&mut self.pipeline, &subset, &self.layouts, self.budget) {
-                Ok(fit) => found = Some(fit),
-                Err(exceeded) => obstacle = Some((subset.recipe, exceeded)),
+        match flat.zip(objection) {
+            Some((flat, objection)) => {
+                self.flat.reasons.insert(own_reasons, format!("`stack` {objection}"));
+                flat
             }
-        }
-        match (found, obstacle) {
-            (Some(found), _) if found.guarantee == Guarantee::Exact => Ok(found),
-            (found, Some((recipe, exceeded))) => {
-                self.pass_over(recipe, &exceeded);
-                found.ok_or(exceeded)
-            }
-            (found, None) => {
-                self.reasons.push(if self.has_size_budget {
-                    format!("`auto` goes no deeper than {MAX_DEPTH}; name a `depth` for more")
-                } else {
-                    format!(
-                        "without a budget, `auto` stops at depth {DEFAULT_DEPTH} or near {DEFAULT_DEEPENING_STATES} \
-                         states; set `max_states` or `max_bytes`, or name a `depth`, for more"
-                    )
-                });
-                Ok(found.expect("depth 1 was completed, since it met no obstacle"))
+            None => {
+                self.flat.reasons.truncate(own_reasons);
+                stack
             }
         }
     }
 
-    /// Whether the level after `subsets` is worth building.
-    fn wants_deeper_than(&self, subsets: &[Built]) -> bool {
-        let Some(last) = subsets.last() else { return true };
-        if last.guarantee == Guarantee::Exact {
-            return false;
-        }
-        if self.has_size_budget {
-            return subsets.len() < MAX_DEPTH
-                && last.clone().fit(self.pipeline.cfg, &self.layouts, self.budget.limits).is_ok();
-        }
-        // Levels grow by a steady factor, or slower, so the last step predicts the next.
-        let states = |subset: &Built| subset.dfa.state_count().max(1) as u64;
-        let expected = match subsets {
-            [.., before, _] => states(last).pow(2) / states(before),
-            _ => 2 * states(last),
-        };
-        subsets.len() < DEFAULT_DEPTH && expected <= DEFAULT_DEEPENING_STATES
+    fn probes(&mut self) -> Result<Probes, Exceeded> {
+        let steps = self.flat.budget.limits.work / 100;
+        self.flat.budget.share(steps, |budget| Probes::of(self.source.cfg, budget))
     }
 }

@@ -9,13 +9,22 @@ use crate::{
     grammar::Cfg,
     options::Layout,
     runtime::Guarantee,
-    table::{Contents, Table},
+    table::{Action, Contents, Stack, Table},
 };
+
+/// The size of a `Scanner` whose type does not name one.
+pub(crate) const SCANNER_BYTES: usize = 8;
 
 /// A minimal automaton, and how it was made.
 #[derive(Clone, Debug)]
 pub(crate) struct Built {
     pub(crate) dfa: Arc<Dfa>,
+    /// The actions of those states of the DFA that read no letter.
+    pub(crate) stack: Option<Stack>,
+    /// Whether some states of the stack's automaton were left unexplored.
+    pub(crate) is_truncated: bool,
+    /// A longer input gets Maybe in place of Yes, since large counts were left out.
+    pub(crate) max_letters: Option<u32>,
     pub(crate) guarantee: Guarantee,
     /// Never `auto`.
     pub(crate) recipe: Recipe,
@@ -38,6 +47,9 @@ impl Built {
     ) -> Self {
         Self {
             dfa,
+            stack: None,
+            is_truncated: false,
+            max_letters: None,
             guarantee,
             recipe,
             fallback: None,
@@ -53,9 +65,29 @@ impl Built {
             alphabet: &cfg.alphabet,
             guarantee: self.guarantee,
             method,
-            stack: None,
-            max_letters: None,
+            stack: self.stack.as_ref(),
+            max_letters: self.max_letters,
         }
+    }
+
+    pub(crate) fn table(&self, cfg: &Cfg) -> Table {
+        Table::new(self.contents(cfg, &self.recipe.method.to_string()), self.layout)
+    }
+
+    /// Whether the table is a DFA and nothing more.
+    pub(crate) fn is_flat(&self) -> bool {
+        self.stack.is_none() && self.max_letters.is_none()
+    }
+
+    /// Whether an input can get Maybe although the stack has room for it.
+    pub(crate) fn has_loss(&self) -> bool {
+        let mut actions = self.stack.iter().flat_map(|stack| stack.actions.iter().flatten());
+        actions.any(|action| matches!(action, Action::Lose { .. }))
+    }
+
+    /// How many levels a scanner of the default size holds, if there is a stack.
+    pub(super) fn scanner_levels(&self, cfg: &Cfg) -> Option<u32> {
+        self.stack.as_ref().map(|_| self.table(cfg).scanner_levels(SCANNER_BYTES))
     }
 
     /// Takes the first of `layouts` in which the table is within `limits`.

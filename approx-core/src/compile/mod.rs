@@ -3,8 +3,11 @@
 mod auto;
 mod built;
 mod difference;
+mod flat;
 mod named;
 mod pipeline;
+mod probes;
+mod stacked;
 mod two_sided;
 
 pub(crate) use built::Built;
@@ -20,6 +23,13 @@ use crate::{
     runtime::Guarantee,
 };
 
+/// What an automaton is built from.
+#[derive(Clone, Copy)]
+pub(crate) struct Source<'s> {
+    /// Trimmed.
+    pub(crate) cfg: &'s Cfg,
+}
+
 /// Builds the automaton of a trimmed grammar.
 pub(crate) fn build(cfg: &Cfg, options: &Options) -> Result<Built, Error> {
     build_within(cfg, options, &mut Budget::new(options.limits()))
@@ -33,9 +43,14 @@ pub(crate) fn build_within(
 ) -> Result<Built, Error> {
     let recipe = recipe(options)?;
     match recipe.method {
-        Method::Auto => auto::build(cfg, recipe, options, budget),
+        Method::Auto => auto::build(Source { cfg }, recipe, options, budget),
         _ => named::build(cfg, recipe, options, budget),
     }
+}
+
+/// What `auto` builds under `options`, or the table of one state if their limits allow nothing.
+pub(crate) fn flat_at_any_rate(cfg: &Cfg, options: &Options) -> Built {
+    build(cfg, options).unwrap_or_else(|_| pipeline::anything(cfg))
 }
 
 /// The method and its modifiers, if they go together.

@@ -1,6 +1,6 @@
 //! A method that the user named: it succeeds as it is, or fails and says what to try.
 
-use super::{Built, describe, pipeline::Pipeline, two_sided::TwoSided};
+use super::{Built, describe, pipeline::Pipeline, stacked, two_sided::TwoSided};
 use crate::{
     analysis::Components,
     approximate::Recipe,
@@ -48,6 +48,9 @@ fn attempt(
     budget: &mut Budget,
 ) -> Result<Built, Exceeded> {
     let (pipeline, layouts) = (&mut Pipeline::new(cfg), [options.layout.unwrap_or_default()]);
+    if let Method::Stack(levels) = recipe.method {
+        return stacked::build(cfg, levels, options, budget)?.fit(cfg, &layouts, budget.limits);
+    }
     if let Method::Depth(depth) = recipe.method {
         let mut two_sided = TwoSided::new(pipeline, recipe, budget)?;
         let subset = two_sided.subset(pipeline, depth, budget)?;

@@ -6,10 +6,10 @@ use super::Built;
 use crate::{
     approximate::{Approximation, Recipe, approximate},
     budget::{Budget, Exceeded},
-    dfa::{Compiler, Dfa},
-    grammar::Cfg,
+    dfa::{ClassId, Compiler, Dfa, Marks},
+    grammar::{Cfg, Letter, LetterSet},
     network::Network,
-    options::Method,
+    options::{Method, Scope},
     runtime::Guarantee,
 };
 
@@ -53,4 +53,14 @@ impl<'g> Pipeline<'g> {
             .compile(network, budget)
             .inspect_err(|_| self.compiler = Compiler::new(&self.cfg.alphabet))
     }
+}
+
+/// The superset that accepts every string of letters.
+pub(super) fn anything(cfg: &Cfg) -> Built {
+    let letters = LetterSet::new(Letter::all(cfg.alphabet.len()));
+    let mut dfa = Dfa::new((cfg.alphabet.len() > 0).then_some(letters).into_iter().collect());
+    ClassId::all(dfa.classes().len()).for_each(|class| dfa.push_transition(class, Dfa::START));
+    dfa.push_state(Marks::ACCEPT);
+    let recipe = Recipe { method: Method::Ngram(1), scope: Scope::Grammar, ..Recipe::default() };
+    Built::new(Arc::new(dfa), Guarantee::Superset, recipe, 1)
 }

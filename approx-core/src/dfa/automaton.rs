@@ -3,7 +3,7 @@
 use std::hash::{Hash, Hasher};
 
 use super::scramble;
-use crate::grammar::LetterSet;
+use crate::grammar::{Letter, LetterSet};
 
 id! {
     /// A state of a [`Dfa`].
@@ -31,6 +31,10 @@ impl Marks {
     /// In `depth`'s subset: an overflow may come next. In a finished two-sided automaton, where it is
     /// never combined with [`Self::ACCEPT`]: the input is accepted, but only with a Maybe.
     pub(crate) const OVERFLOW: Self = Self(2);
+
+    pub(crate) const fn with(self, marks: Self) -> Self {
+        Self(self.0 | marks.0)
+    }
 
     #[inline(always)]
     pub(crate) fn has(self, marks: Self) -> bool {
@@ -60,6 +64,15 @@ impl Dfa {
     pub(crate) fn new(classes: Vec<LetterSet>) -> Self {
         let class_memory = classes.iter().map(|class| 24 + 4 * class.letters().len()).sum();
         Self { classes, class_memory, marks: vec![], starts: vec![0], transitions: vec![] }
+    }
+
+    /// Accepts `letter`, and nothing else.
+    pub(crate) fn of_letter(letter: Letter) -> Self {
+        let mut dfa = Self::new(vec![LetterSet::new([letter])]);
+        dfa.push_transition(ClassId(0), StateId(1));
+        dfa.push_state(Marks::NONE);
+        dfa.push_state(Marks::ACCEPT);
+        dfa
     }
 
     /// Adds a transition to the state that is being built, in order of class.

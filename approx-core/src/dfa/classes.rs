@@ -3,25 +3,25 @@
 use super::ClassId;
 use crate::grammar::{Letter, LetterSet};
 
-pub(super) struct Classes {
+pub(crate) struct Classes {
     /// Disjoint, and sorted by first letter.
-    pub(super) classes: Vec<LetterSet>,
+    pub(crate) classes: Vec<LetterSet>,
     /// For each set, the classes that make it up.
-    pub(super) of_set: Box<[Box<[ClassId]>]>,
+    pub(crate) of_set: Box<[Box<[ClassId]>]>,
 }
 
 /// Finds classes in time linear in the sets, however large the alphabet is.
-pub(super) struct Classifier {
+pub(crate) struct Classifier {
     /// Zero for every letter between calls.
     group: Box<[u32]>,
 }
 
 impl Classifier {
-    pub(super) fn new(alphabet_len: usize) -> Self {
+    pub(crate) fn new(alphabet_len: usize) -> Self {
         Self { group: vec![0; alphabet_len].into() }
     }
 
-    pub(super) fn classify(&mut self, sets: &[&LetterSet]) -> Classes {
+    pub(crate) fn classify(&mut self, sets: &[&LetterSet]) -> Classes {
         const NONE: u32 = u32::MAX;
         let total: usize = sets.iter().map(|set| set.letters().len()).sum();
 

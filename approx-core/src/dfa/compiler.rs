@@ -5,9 +5,8 @@ use std::{cell::OnceCell, collections::HashMap, rc::Rc, sync::Arc};
 use super::{
     Dfa,
     classes::Classifier,
-    determinize::determinize,
-    minimize::minimize,
     nfa::Node,
+    outline::{Inline, Outliner, Paths, Root},
     substitute::{Callee, PieceId, substitute},
     symbolic::Symbolic,
     waiting::{Size, Waiting},
@@ -47,8 +46,13 @@ struct Progress<'n> {
 
 impl Compiler {
     pub(crate) fn new(alphabet: &Alphabet) -> Self {
+        Self::with_letters(alphabet.len())
+    }
+
+    /// For terminals that may hold more letters than the alphabet has.
+    pub(crate) fn with_letters(count: usize) -> Self {
         Self {
-            classifier: Classifier::new(alphabet.len()),
+            classifier: Classifier::new(count),
             shapes: Interner::default(),
             by_shape: HashMap::new(),
             by_language: HashMap::new(),
@@ -63,6 +67,16 @@ impl Compiler {
         network: &Network,
         budget: &mut Budget,
     ) -> Result<Arc<Dfa>, Exceeded> {
+        self.compile_with(network, &mut Inline, budget)
+    }
+
+    /// The same, but for the subautomata that `outliner` takes aside.
+    pub(crate) fn compile_with(
+        &mut self,
+        network: &Network,
+        outliner: &mut dyn Outliner,
+        budget: &mut Budget,
+    ) -> Result<Arc<Dfa>, Exceeded> {
         budget.hold(self.memory)?;
         let top = network.cfg.start;
         let mut progress = Progress { network, pieces: vec![], waiting: Waiting::new(network) };
@@ -72,16 +86,25 @@ impl Compiler {
             let machine = &network.machines[roots[0].1.machine.index()];
             let (shape, size) = (self.shape(&progress, machine), progress.waiting.size(machine));
             let symbolic = OnceCell::new();
-            for &(root, sub) in roots {
+            for &(id, sub) in roots {
+                let root = Root { id, copies: progress.waiting.copies() };
+                let blame = |exceeded: Exceeded| exceeded.in_rule(&network.cfg[id]);
                 let key = [shape, sub.ends.start.index(), sub.ends.accept.index()];
                 let mut piece = self.piece(key);
-                if self.dfa(piece).is_none() && (root == top || !progress.waiting.should_wait(size))
-                {
+                let is_due =
+                    id == top || outliner.needs(root) || !progress.waiting.should_wait(size);
+                if self.dfa(piece).is_none() && is_due {
                     piece = (self.subautomaton(&progress, machine, &symbolic, sub.ends, budget))
+                        .and_then(|paths| outliner.dfa(paths, budget))
                         .and_then(|dfa| self.remember(piece, dfa, budget))
-                        .map_err(|exceeded| exceeded.in_rule(&network.cfg[root]))?;
+                        .map_err(blame)?;
                     self.by_shape.insert(key, piece);
                     budget.check_progress(progress.pieces.len() + 1, network.position(top) + 1)?;
+                }
+                if let Some(dfa) = self.dfa(piece).and_then(|dfa| outliner.stand_in(root, dfa)) {
+                    self.dfas.push(None);
+                    let new = PieceId::new(self.dfas.len() - 1);
+                    piece = self.remember(new, dfa, budget).map_err(blame)?;
                 }
                 progress.pieces.push(piece);
                 progress
@@ -94,7 +117,7 @@ impl Compiler {
         ))
     }
 
-    /// The passes for one root: determinize and minimize, substitute, determinize and minimize.
+    /// The NFA of one root: its machine, made minimal if that pays, with its callees substituted.
     fn subautomaton(
         &mut self,
         Progress { network, pieces, waiting }: &Progress<'_>,
@@ -102,7 +125,7 @@ impl Compiler {
         symbolic: &OnceCell<Symbolic>,
         ends: Ends,
         budget: &mut Budget,
-    ) -> Result<Dfa, Exceeded> {
+    ) -> Result<Paths, Exceeded> {
         let mut minimal = None;
         let copied = waiting.copied_states(machine);
         if machine.arcs().len() >= MIN_SYMBOLIC_ARCS && copied > 0 {
@@ -117,9 +140,7 @@ impl Compiler {
             Callee { piece, dfa: self.dfas[piece.index()].as_deref() }
         };
         let nfa = substitute(network, machine, callee, &mut self.classifier, budget)?;
-        let dfa = determinize(&nfa, Node(ends.start.0), Node(ends.accept.0), budget)?;
-        drop(nfa);
-        minimize(dfa, budget)
+        Ok(Paths { nfa, start: Node(ends.start.0), accept: Node(ends.accept.0) })
     }
 
     /// A number that two machines share if they have the same arcs, calling the same languages.

@@ -12,6 +12,7 @@ mod compiler;
 mod determinize;
 mod minimize;
 mod nfa;
+mod outline;
 mod partition;
 mod product;
 mod runner;
@@ -22,14 +23,18 @@ mod symbolic;
 mod waiting;
 
 pub(crate) use automaton::{ClassId, Dfa, Marks, StateId, Transition};
+pub(crate) use classes::Classifier;
 pub(crate) use compiler::Compiler;
 pub(crate) use minimize::{accept_all_marked, minimize};
+pub(crate) use nfa::Node;
+pub(crate) use outline::{Outliner, Paths, Root};
 pub(crate) use product::{difference, two_sided};
 pub(crate) use runner::Runner;
+pub(crate) use sets::{NodeSet, SetTable};
 
 /// Spreads the bits of `value`, so that sums of the results make good hashes.
 #[inline(always)]
-fn scramble(value: u64) -> u64 {
+pub(crate) fn scramble(value: u64) -> u64 {
     let value = (value ^ 0x243f_6a88_85a3_08d3).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     let value = (value ^ (value >> 32)).wrapping_mul(0xd6e8_feb8_6659_fd93);
     value ^ (value >> 32)

@@ -13,34 +13,34 @@ id! {
 }
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Edge {
-    pub(super) label: Label,
-    pub(super) target: Node,
+pub(crate) struct Edge {
+    pub(crate) label: Label,
+    pub(crate) target: Node,
 }
 
-pub(super) struct Nfa {
-    pub(super) classes: Classes,
+pub(crate) struct Nfa {
+    pub(crate) classes: Classes,
     /// Only overflow is marked here. What accepts depends on the root.
-    pub(super) marks: Box<[Marks]>,
-    pub(super) edges: Rows<Edge>,
-    pub(super) empty_edges: Rows<Node>,
+    pub(crate) marks: Box<[Marks]>,
+    pub(crate) edges: Rows<Edge>,
+    pub(crate) empty_edges: Rows<Node>,
 }
 
 impl Nfa {
-    pub(super) fn memory(&self) -> usize {
+    pub(crate) fn memory(&self) -> usize {
         9 * self.marks.len() + 8 * self.edges.items.len() + 4 * self.empty_edges.items.len()
     }
 }
 
 /// A list for each of some rows, in one allocation.
-pub(super) struct Rows<T> {
+pub(crate) struct Rows<T> {
     starts: Box<[u32]>,
     items: Box<[T]>,
 }
 
 impl<T: Copy + Default> Rows<T> {
     /// Sorts `entries` into rows, by counting.
-    pub(super) fn new(row_count: usize, entries: &[(Node, T)]) -> Self {
+    pub(crate) fn new(row_count: usize, entries: &[(Node, T)]) -> Self {
         let mut starts: Box<[u32]> = vec![0; row_count + 2].into();
         for (row, _) in entries {
             starts[row.index() + 2] += 1;
@@ -57,12 +57,12 @@ impl<T: Copy + Default> Rows<T> {
     }
 
     #[inline(always)]
-    pub(super) fn is_empty(&self, row: Node) -> bool {
+    pub(crate) fn is_empty(&self, row: Node) -> bool {
         self.starts[row.index()] == self.starts[row.index() + 1]
     }
 
     #[inline(always)]
-    pub(super) fn row(&self, row: Node) -> &[T] {
+    pub(crate) fn row(&self, row: Node) -> &[T] {
         &self.items[self.starts[row.index()] as usize..self.starts[row.index() + 1] as usize]
     }
 }

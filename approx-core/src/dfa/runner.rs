@@ -29,10 +29,4 @@ impl<'d> Runner<'d> {
     pub(crate) fn accepts(&self, state: StateId) -> bool {
         self.dfa.marks(state) != Marks::NONE
     }
-
-    /// The marks of the state that `letters` lead to from the start.
-    pub(crate) fn marks_after(&self, letters: &[Letter]) -> Marks {
-        let run = |start| letters.iter().try_fold(start, |from, &on| self.next(from, on));
-        self.start().and_then(run).map_or(Marks::NONE, |end| self.dfa.marks(end))
-    }
 }

@@ -3,7 +3,7 @@
 use super::{nfa::Node, scramble};
 
 /// The one set that is being built.
-pub(super) struct NodeSet {
+pub(crate) struct NodeSet {
     members: Box<[Node]>,
     len: usize,
     /// A node is a member if its stamp is the current one.
@@ -13,19 +13,29 @@ pub(super) struct NodeSet {
 }
 
 impl NodeSet {
-    pub(super) fn new(node_count: usize) -> Self {
+    pub(crate) fn new(node_count: usize) -> Self {
         let (members, stamps) = (vec![Node(0); node_count].into(), vec![0; node_count].into());
         Self { members, len: 0, stamps, stamp: 1, hash: 0 }
     }
 
+    /// Makes room for nodes below `node_count`, for an NFA that is built as it is explored.
     #[inline(always)]
-    pub(super) fn clear(&mut self) {
+    pub(crate) fn reserve(&mut self, node_count: usize) {
+        if node_count > self.stamps.len() {
+            let mut larger = Self::new(2 * node_count);
+            self.members().iter().for_each(|&node| larger.insert(node));
+            *self = larger;
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn clear(&mut self) {
         (self.len, self.hash) = (0, 0);
         self.stamp += 1;
     }
 
     #[inline(always)]
-    pub(super) fn insert(&mut self, node: Node) {
+    pub(crate) fn insert(&mut self, node: Node) {
         if self.stamps[node.index()] != self.stamp {
             self.stamps[node.index()] = self.stamp;
             self.members[self.len] = node;
@@ -36,16 +46,16 @@ impl NodeSet {
 
     /// The member that was inserted after `index` others.
     #[inline(always)]
-    pub(super) fn get(&self, index: usize) -> Option<Node> {
+    pub(crate) fn get(&self, index: usize) -> Option<Node> {
         if index < self.len { Some(self.members[index]) } else { None }
     }
 
     #[inline(always)]
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.len
     }
 
-    pub(super) fn members(&self) -> &[Node] {
+    pub(crate) fn members(&self) -> &[Node] {
         &self.members[..self.len]
     }
 
@@ -56,7 +66,7 @@ impl NodeSet {
 }
 
 /// Numbers distinct sets in the order they are first seen.
-pub(super) struct SetTable {
+pub(crate) struct SetTable {
     members: Vec<Node>,
     starts: Vec<usize>,
     /// Open addressing, at most half full.
@@ -72,20 +82,20 @@ struct Slot {
 const VACANT: Slot = Slot { hash: 0, set: u32::MAX };
 
 impl SetTable {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self { members: vec![], starts: vec![0], slots: Box::new([VACANT; 16]) }
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.starts.len() - 1
     }
 
-    pub(super) fn get(&self, index: usize) -> &[Node] {
+    pub(crate) fn get(&self, index: usize) -> &[Node] {
         &self.members[self.starts[index]..self.starts[index + 1]]
     }
 
     /// The number of `set`, and whether it is new.
-    pub(super) fn intern(&mut self, set: &NodeSet) -> (usize, bool) {
+    pub(crate) fn intern(&mut self, set: &NodeSet) -> (usize, bool) {
         let (hash, mask) = (set.hash as u32, self.slots.len() - 1);
         let mut probe = hash as usize & mask;
         while self.slots[probe].set != VACANT.set {
@@ -118,7 +128,7 @@ impl SetTable {
         self.slots = slots;
     }
 
-    pub(super) fn memory(&self) -> usize {
+    pub(crate) fn memory(&self) -> usize {
         4 * self.members.len() + 8 * (self.starts.len() + self.slots.len())
     }
 }

@@ -1,8 +1,12 @@
 //! Which subautomata get no DFA of their own.
 //!
-//! Compiling every link of a chain of rules takes quadratic time. So a root that will be copied only
-//! once waits, and is determinized as a part of its caller, until it has grown by half since its
-//! largest part was compiled. The sizes that are compiled then form a geometric series.
+//! Take a chain of rules: `r1 = "a"; r2 = r1 "a"; r3 = r2 "a";` and so on. The DFA of each link holds a
+//! copy of the one before, so compiling every link takes time quadratic in the length of the chain.
+//!
+//! Instead a root that will be copied only once may *wait*: its caller copies its machine, not its
+//! DFA, and determinizes both together. The wait ends when the uncompiled machines add up to half of
+//! the largest DFA beneath them. In the chain, each link that gets a DFA is then half as long again as
+//! the last one that did. Their sizes form a geometric series, so their sum is linear.
 
 use crate::network::{Machine, Network, StateId};
 
@@ -14,6 +18,7 @@ const SMALL: usize = 64;
 pub(super) struct Size {
     /// The largest DFA in it.
     core: usize,
+    /// That DFA, and all that has been built around it.
     total: usize,
 }
 
@@ -54,6 +59,11 @@ impl<'n> Waiting<'n> {
     /// Records the size of the next root.
     pub(super) fn push(&mut self, size: Size) {
         self.sizes.push(size);
+    }
+
+    /// How many copies of the next root its callers make.
+    pub(super) fn copies(&self) -> usize {
+        self.uses[self.sizes.len()].returns
     }
 
     /// Whether the next root, which has this size, should wait.

@@ -130,7 +130,8 @@ impl<'g> Encoder<'_, 'g> {
                 Symbol::Nonterminal(callee) => {
                     // A rule's loops must still follow its last call, unless they end that call too.
                     let is_tail = at + 1 == production.symbols.len()
-                        && (callee == id || !has_loops && shapes.are_mutually_recursive(id, callee));
+                        && (callee == id
+                            || !has_loops && shapes.are_mutually_recursive(id, callee));
                     (if is_tail { Op::TailCall } else { Op::Call }, short(callee.index())?)
                 }
             };
@@ -142,8 +143,11 @@ impl<'g> Encoder<'_, 'g> {
             }
             // More white space is never what is missing after some.
             let is_more_space = shapes[id].is_blank() && at == skipped && skipped > 0;
-            let label =
-                if is_more_space { Label::default() } else { self.labels.of_symbol(production, at) };
+            let label = if is_more_space {
+                Label::default()
+            } else {
+                self.labels.of_symbol(production, at)
+            };
             let label = self.label(label)?;
             self.instructions.push(Instruction { op, flags, operand, label });
         }

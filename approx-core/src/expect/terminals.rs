@@ -70,7 +70,8 @@ impl Spelling<'_> {
     pub(super) fn continues_literal(&self, at: usize) -> bool {
         let pair = at.checked_sub(1).and_then(|before| self.byte(before)).zip(self.byte(at));
         pair.is_some_and(|(before, byte)| {
-            (before, byte) == (b'\r', b'\n') || !(before.is_ascii_control() || byte.is_ascii_control())
+            (before, byte) == (b'\r', b'\n')
+                || !(before.is_ascii_control() || byte.is_ascii_control())
         })
     }
 
@@ -88,9 +89,11 @@ impl Spelling<'_> {
             }
             Some(&Terminal::Byte(first)) => {
                 let more = (at + 1..at + MAX_LITERAL).take_while(|&at| self.continues_literal(at));
-                let bytes: Vec<_> = (at..=at + more.count()).filter_map(|at| self.byte(at)).collect();
+                let bytes: Vec<_> =
+                    (at..=at + more.count()).filter_map(|at| self.byte(at)).collect();
                 let text = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
-                let is_in_class = matches!(self.terminal(at + bytes.len()), Some(Terminal::Class(_)));
+                let is_in_class =
+                    matches!(self.terminal(at + bytes.len()), Some(Terminal::Class(_)));
                 Label::of(match (text, first) {
                     ("", 0xc2..=0xf4) if is_in_class => MOST_CHARACTERS,
                     ("", _) => Phrase::Byte(first),

@@ -1,1 +1,71 @@
-//! The method `stack:n`.
+//! `stack:n`: a deterministic automaton that keeps its nesting on a stack, not in its states.
+//!
+//! Bounding the stack of a pushdown automaton is a regular approximation (Nederhof 2000, section 4.5).
+//! `depth:n` multiplies that automaton out. This method keeps it as a table and a stack, so the table
+//! does not depend on `n`. The difficulty is that a grammar's pushdown automaton is not deterministic,
+//! and all its runs have to share one stack.
+//!
+//! Take `list = "[" (list | "x")* "]"`.
+//!
+//! 1. [`spans`] finds the brackets. What they enclose becomes a *box*, and a *call letter* takes its
+//!    place: `list = A` and `A: "[" (A | "x")* "]"`. The start rule is a box too.
+//! 2. No box is recursive any more, so [`boxes`] compiles each to a finite automaton over letters and
+//!    call letters, and [`graph`] joins these.
+//! 3. [`determinize`] runs the subset construction on that graph. Each [item](items) of a subset
+//!    carries the calls that it has made and that are not on the stack yet. After `[[` the only item
+//!    is inside a second `A`, so that call moves to the stack: a *push*. After the next `]` the item
+//!    has finished `A` and needs to know its caller: a *pop*.
+//! 4. [`minimize`] merges states, and [`colour`] gives the stack symbols small codes.
+//! 5. [`forget`] adds the states that carry on when the stack was too small.
+//!
+//! Where `[` is a bracket for some items and plain text for others, nothing is pushed until one
+//! side has died. If the two disagree for more than a few levels, the deeper items are dropped. That
+//! is called *loss*: a Yes is still right, but a No becomes a Maybe.
+
+mod boxes;
+mod colour;
+mod control;
+mod determinize;
+mod flow;
+mod forget;
+mod graph;
+mod items;
+mod minimize;
+mod spans;
+mod symbols;
+mod twins;
+
+pub(crate) use boxes::{Plan, Unbracketed};
+pub(crate) use control::Pushdown;
+pub(crate) use spans::Bracketed;
+
+use crate::budget::{Budget, Exceeded};
+
+/// Colouring lets more states merge, which lets more symbols share a colour. This soon ends.
+const MAX_COLOURINGS: usize = 3;
+
+/// Builds the automaton of a grammar by one plan.
+pub(crate) fn build(
+    grammar: &Bracketed,
+    plan: Plan,
+    budget: &mut Budget,
+) -> Result<Pushdown, Exceeded> {
+    let boxes = boxes::compile(grammar, plan, budget)?;
+    let graph = graph::Graph::new(&boxes, budget)?;
+    let mut automaton = determinize::determinize(&graph, plan.max_states, budget)?;
+    automaton.network_size = boxes.network_size;
+    drop((boxes, graph));
+
+    automaton.minimize(budget)?;
+    for _ in 0..MAX_COLOURINGS {
+        let state_count = automaton.states.len();
+        automaton.colour(budget)?;
+        automaton.minimize(budget)?;
+        if automaton.states.len() == state_count {
+            break;
+        }
+    }
+    automaton.drop_dead_returns();
+    automaton.minimize(budget)?;
+    Ok(automaton)
+}

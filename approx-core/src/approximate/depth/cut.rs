@@ -93,9 +93,15 @@ pub(super) fn cut_brackets(component: &Component<'_>, nullable: &[bool]) -> Vec<
     calls.into_values().collect()
 }
 
-/// The groups of members that are still self-embedding without the cut calls.
+/// What is left of a component's self-embedding when the cut calls are taken away.
+///
+/// Without them the members fall into smaller groups that call each other. A group that is still
+/// self-embedding is a *tangle*. In `e = "(" e ")" | "-" e | e "!" | "x"`, cutting the call between
+/// the parentheses leaves a tangle, since `e` still grows on the left and on the right.
 pub(super) struct Tangles {
+    /// For each member, its group.
     group: Vec<usize>,
+    /// For each group, how it recurses.
     recursion: Vec<Recursion>,
 }
 

@@ -13,9 +13,13 @@ mod operators;
 use crate::{
     analysis::{Component, Components, nullable, trim},
     budget::{Budget, Exceeded, cost},
-    grammar::{Cfg, Symbol, TerminalId},
+    grammar::{Cfg, NonterminalId, Symbol, TerminalId},
 };
 use cut::Sites;
+
+/// Makes what stands for a callee below the lowest level. It may add rules to the grammar.
+pub(crate) type Beyond<'b> =
+    dyn FnMut(&mut Cfg, NonterminalId, &mut Budget) -> Result<Symbol, Exceeded> + 'b;
 
 /// A grammar with its cut sites, from which the subset for any depth is quickly made.
 pub(crate) struct Nesting {
@@ -40,10 +44,29 @@ impl Nesting {
 
     /// A trimmed grammar without self-embedding.
     pub(crate) fn subset(&self, depth: u32, budget: &mut Budget) -> Result<Cfg, Exceeded> {
+        self.unrolled(depth, &mut |_, _, _| Ok(Symbol::Terminal(TerminalId::OVERFLOW)), budget)
+    }
+
+    /// The grammar that the levels are copied from.
+    pub(crate) fn cfg(&self) -> &Cfg {
+        &self.cfg
+    }
+
+    pub(crate) fn has_cuts(&self) -> bool {
+        !self.cut.is_empty()
+    }
+
+    /// The same as [`Self::subset`], with another ending for the cut calls of the lowest level.
+    pub(crate) fn unrolled(
+        &self,
+        depth: u32,
+        beyond: &mut Beyond<'_>,
+        budget: &mut Budget,
+    ) -> Result<Cfg, Exceeded> {
         let mut subset = self.cfg.clone();
         for component in self.components.self_embedding(&self.cfg) {
             let blame = |exceeded: Exceeded| exceeded.in_rule(&self.cfg[component.roots[0]]);
-            self.copy(&component, depth, &mut subset, budget).map_err(blame)?;
+            self.copy(&component, depth, beyond, &mut subset, budget).map_err(blame)?;
         }
         Ok(trim(subset))
     }
@@ -52,6 +75,7 @@ impl Nesting {
         &self,
         component: &Component<'_>,
         depth: u32,
+        beyond: &mut Beyond<'_>,
         subset: &mut Cfg,
         budget: &mut Budget,
     ) -> Result<(), Exceeded> {
@@ -73,7 +97,7 @@ impl Nesting {
                         *symbol = match (self.cut.contains(&(member, index, position)), &next) {
                             (false, _) => copy[component.position(callee)].into(),
                             (true, Some(next)) => next[component.position(callee)].into(),
-                            (true, None) => Symbol::Terminal(TerminalId::OVERFLOW),
+                            (true, None) => beyond(subset, callee, budget)?,
                         };
                     }
                 }

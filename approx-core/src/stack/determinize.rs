@@ -1,0 +1,304 @@
+//! The subset construction over [items](super::items).
+//!
+//! A state is a set of items, and does the first of these that applies:
+//!
+//! 1. It notes a **loss**, if an item was dropped on the way to it.
+//! 2. It **pops**, if an item has finished its box and its caller is on the stack.
+//! 3. It **pushes**, if every item has a call in its list.
+//! 4. It **reads** a letter.
+//!
+//! A pop is worked out only for the symbols that can be on top when it runs. Those flow along the
+//! transitions from the pushes, so exploring and flowing take turns until neither finds anything new.
+//!
+//! The states with the fewest runs are explored first. If there are too many, those that are left
+//! are the most ambiguous, which real inputs seldom reach, and they become losses.
+
+use std::{
+    cmp::Reverse,
+    collections::{BTreeSet, BinaryHeap},
+};
+
+use super::{
+    control::{Control, Pushdown},
+    flow::Flow,
+    graph::Graph,
+    items::{Items, LOST},
+    symbols::Symbols,
+};
+use crate::{
+    budget::{Budget, Exceeded},
+    dfa::{ClassId, Marks, Node, NodeSet, SetTable, StateId, Transition},
+    table::StackSymbol,
+};
+
+/// The least number of states that are explored before the symbols flow again.
+const MIN_BATCH: usize = 256;
+/// The budget is checked after each state, and also within one that takes more steps than this.
+const LARGE_STATE: usize = 1 << 16;
+
+/// Explores at most `max_states` states, and stops sooner if half of the work is spent.
+pub(super) fn determinize(
+    graph: &Graph,
+    max_states: usize,
+    budget: &mut Budget,
+) -> Result<Pushdown, Exceeded> {
+    let reserve = budget.remaining() / 2;
+    let mut construction = Construction::new(graph, budget);
+    let start = construction.items.start();
+    construction.state(&[start])?;
+
+    let (mut explored, mut level, mut batch_end) = (0, 0, MIN_BATCH);
+    while explored < max_states && construction.budget.remaining() > reserve {
+        match construction.unexplored.peek() {
+            Some(&Reverse((runs, state))) if runs <= level && explored < batch_end => {
+                construction.unexplored.pop();
+                construction.explore(state)?;
+                explored += 1;
+            }
+            _ => {
+                construction.find_returns()?;
+                let Some(&Reverse((runs, _))) = construction.unexplored.peek() else { break };
+                (level, batch_end) = (level.max(runs), explored + MIN_BATCH.max(explored / 8));
+            }
+        }
+    }
+    construction.find_returns()?;
+    Ok(Pushdown {
+        letter_count: graph.letter_count,
+        classes: graph.classes.clone(),
+        is_truncated: !construction.unexplored.is_empty(),
+        states: construction.states,
+        network_size: 0,
+    })
+}
+
+struct Construction<'g> {
+    items: Items<'g>,
+    symbols: Symbols,
+    /// The items of each state.
+    sets: SetTable,
+    /// A state that is not explored loses everything.
+    states: Vec<Control>,
+    unexplored: BinaryHeap<Reverse<(usize, StateId)>>,
+    /// The sets of items that were closed so far, and the state that each gave.
+    seeds: SetTable,
+    state_of_seed: Vec<Option<StateId>>,
+    /// The symbols that can be on top in each state, and beneath each symbol.
+    tops: Flow,
+    /// The pops that may have missed a symbol.
+    stale_pops: BTreeSet<StateId>,
+    reached: NodeSet,
+    kept: NodeSet,
+    /// For the row being built, the items that each class leads to.
+    targets: Box<[Vec<Node>]>,
+    transition_count: usize,
+    budget: &'g mut Budget,
+}
+
+/// The vertices of [`Construction::tops`].
+fn on_top_in(state: StateId) -> usize {
+    2 * state.index()
+}
+
+fn beneath(symbol: StackSymbol) -> usize {
+    2 * symbol.index() + 1
+}
+
+impl<'g> Construction<'g> {
+    fn new(graph: &'g Graph, budget: &'g mut Budget) -> Self {
+        Self {
+            items: Items::new(graph),
+            symbols: Symbols::default(),
+            sets: SetTable::new(),
+            states: vec![],
+            unexplored: BinaryHeap::new(),
+            seeds: SetTable::new(),
+            state_of_seed: vec![],
+            tops: Flow::default(),
+            stale_pops: BTreeSet::new(),
+            reached: NodeSet::new(0),
+            kept: NodeSet::new(0),
+            targets: vec![vec![]; graph.classes.len()].into(),
+            transition_count: 0,
+            budget,
+        }
+    }
+
+    /// The state for `seed` and all that it leads to at once.
+    fn state(&mut self, seed: &[Node]) -> Result<Option<StateId>, Exceeded> {
+        self.reached.clear();
+        self.reached.reserve(self.items.len());
+        for &node in seed {
+            self.reached.insert(node);
+        }
+        self.items.steps += 8 + 2 * seed.len();
+        let (index, is_new) = self.seeds.intern(&self.reached);
+        if !is_new {
+            return Ok(self.state_of_seed[index]);
+        }
+
+        let runs = self
+            .reached
+            .members()
+            .iter()
+            .map(|&node| 1 + self.items.facts(node).nested_calls)
+            .sum();
+        let mut next = 0;
+        while let Some(node) = self.reached.get(next) {
+            let closure = self.items.closure(node);
+            self.reached.reserve(self.items.len());
+            for &node in &*closure {
+                self.reached.insert(node);
+            }
+            self.items.steps += 4 + closure.len();
+            if self.items.steps > LARGE_STATE {
+                self.charge()?;
+            }
+            next += 1;
+        }
+        self.kept.clear();
+        self.kept.reserve(self.items.len());
+        for &node in self.reached.members() {
+            if self.items.facts(node).is_kept {
+                self.kept.insert(node);
+            }
+        }
+        let state = self.kept_state(runs);
+        self.state_of_seed.push(state);
+        Ok(state)
+    }
+
+    /// The state that has just `nodes`, which need no closing.
+    fn closed_state(&mut self, nodes: &[Node]) -> Option<StateId> {
+        self.kept.clear();
+        self.kept.reserve(self.items.len());
+        nodes.iter().for_each(|&node| self.kept.insert(node));
+        // It follows its predecessor without a letter, so it is wanted whenever that is.
+        self.kept_state(0)
+    }
+
+    fn kept_state(&mut self, runs: usize) -> Option<StateId> {
+        if self.kept.len() == 0 {
+            return None;
+        }
+        let (index, is_new) = self.sets.intern(&self.kept);
+        if is_new {
+            self.states.push(Control::Lose { next: None });
+            self.unexplored.push(Reverse((runs, StateId::new(index))));
+        }
+        Some(StateId::new(index))
+    }
+
+    fn explore(&mut self, state: StateId) -> Result<(), Exceeded> {
+        let mut nodes = self.sets.get(state.index()).to_vec();
+        let control = if let Some(lost) = nodes.iter().position(|&node| node == LOST) {
+            nodes.swap_remove(lost);
+            let next = self.closed_state(&nodes);
+            next.inspect(|&next| self.tops.connect(on_top_in(state), on_top_in(next)));
+            Control::Lose { next }
+        } else if nodes.iter().any(|&node| self.items.facts(node).needs_pop) {
+            self.stale_pops.insert(state);
+            Control::Pop { returns: vec![], forgotten: None }
+        } else if nodes.iter().all(|&node| self.items.facts(node).has_list) {
+            let (symbol, left) = self.symbols.push(&mut self.items, &nodes);
+            let next =
+                self.closed_state(&left).expect("a push keeps an item for each that it takes");
+            self.tops.insert(on_top_in(next), symbol.index());
+            self.tops.connect(on_top_in(state), beneath(symbol));
+            Control::Push { symbol, next }
+        } else {
+            let row = self.row(&nodes)?;
+            let mut targets: Vec<_> = row.iter().map(|transition| transition.target.0).collect();
+            targets.dedup();
+            targets.sort_unstable();
+            targets.dedup();
+            targets
+                .into_iter()
+                .for_each(|to| self.tops.connect(on_top_in(state), on_top_in(StateId(to))));
+            let accepts = nodes.iter().any(|&node| self.items.facts(node).accepts);
+            Control::Read { marks: if accepts { Marks::ACCEPT } else { Marks::NONE }, row }
+        };
+        self.states[state.index()] = control;
+        self.items.steps += 64 + 4 * nodes.len();
+        self.charge()
+    }
+
+    fn row(&mut self, nodes: &[Node]) -> Result<Vec<Transition>, Exceeded> {
+        let mut targets = std::mem::take(&mut self.targets);
+        let (mut classes, mut entries) = (vec![], 0);
+        for &node in nodes {
+            for (label, target) in &*self.items.moves(node) {
+                for &class in &**label {
+                    let seed = &mut targets[class.index()];
+                    if seed.is_empty() {
+                        classes.push(class.0);
+                    }
+                    seed.push(*target);
+                }
+                self.items.steps += 2 + label.len();
+                entries += label.len();
+            }
+            if self.items.steps > LARGE_STATE {
+                self.charge()?;
+                self.budget.check_scratch(8 * entries)?;
+            }
+        }
+        classes.sort_unstable();
+        let mut row = Vec::with_capacity(classes.len());
+        for class in classes.into_iter().map(ClassId) {
+            if let Some(target) = self.state(&targets[class.index()])? {
+                row.push(Transition { class, target });
+            }
+            targets[class.index()].clear();
+        }
+        self.targets = targets;
+        self.transition_count += row.len();
+        Ok(row)
+    }
+
+    /// Works out each explored pop for every symbol that it can meet.
+    fn find_returns(&mut self) -> Result<(), Exceeded> {
+        loop {
+            let Self { tops, states, stale_pops, budget, .. } = self;
+            tops.settle(budget, |vertex| {
+                if vertex % 2 == 0 && matches!(states[vertex / 2], Control::Pop { .. }) {
+                    stale_pops.insert(StateId::new(vertex / 2));
+                }
+            })?;
+            if stale_pops.is_empty() {
+                return Ok(());
+            }
+            for state in std::mem::take(stale_pops) {
+                self.complete_pop(state)?;
+            }
+        }
+    }
+
+    fn complete_pop(&mut self, state: StateId) -> Result<(), Exceeded> {
+        let nodes = self.sets.get(state.index()).to_vec();
+        let mut known = self.states[state.index()].returns().to_vec().into_iter().peekable();
+        let mut returns = vec![];
+        for symbol in self.tops.members(on_top_in(state)).into_iter().map(StackSymbol::new) {
+            self.items.steps += 2;
+            if let Some(old) = known.next_if(|old| old.0 == symbol) {
+                returns.push(old);
+                continue;
+            }
+            let seed = self.symbols.pop(&mut self.items, &nodes, symbol);
+            let target = self.state(&seed)?;
+            target.inspect(|&target| self.tops.connect(beneath(symbol), on_top_in(target)));
+            returns.push((symbol, target));
+            self.transition_count += 1;
+            self.charge()?;
+        }
+        self.states[state.index()] = Control::Pop { returns, forgotten: None };
+        Ok(())
+    }
+
+    fn charge(&mut self) -> Result<(), Exceeded> {
+        self.budget.spend(std::mem::take(&mut self.items.steps))?;
+        let sets = self.sets.memory() + self.seeds.memory() + self.tops.memory();
+        let states = 64 * self.states.len() + 12 * self.transition_count;
+        self.budget.check_scratch(self.items.memory + sets + states)
+    }
+}
