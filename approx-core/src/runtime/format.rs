@@ -33,7 +33,8 @@ pub(crate) const MAX_LEVELS: u32 = 4096;
 /// Stack symbols fit in two bytes.
 pub(crate) const MAX_SYMBOLS: u32 = u16::MAX as u32;
 
-/// The most pushes and losses that may follow each other without a letter or a pop between them.
+/// The most pushes and losses that may follow each other without a letter or a pop between them,
+/// and the most empty matches of a lexer.
 pub(crate) const MAX_CHAIN: u32 = 64;
 
 /// The kinds of action that push nothing. Any other is one more than the symbol that it pushes.

@@ -16,7 +16,8 @@ use crate::{
 pub(crate) struct LexerAutomaton {
     /// Over bytes. Its marks and its own start play no part. Every state leads to a match.
     pub(crate) dfa: Dfa,
-    /// For each state, what has been matched on reaching it. No start has a match.
+    /// For each state, what has been matched on reaching it. A start has a match only if that
+    /// changes the mode, and at most `MAX_CHAIN` such empty matches follow each other.
     pub(crate) matches: Vec<Option<Match>>,
     /// For each state, what has been matched if the input ends there. Empty if that is the same.
     pub(crate) matches_at_end: Vec<Option<Match>>,
@@ -58,7 +59,7 @@ id! {
 /// A mode, with those that were pushed on the way to it.
 #[derive(Clone, Debug)]
 pub(crate) struct ModeStack {
-    /// Where each token starts, unless the mode has none.
+    /// Where each token starts. A match that leads to a mode without a start gives No.
     pub(crate) start: Option<StateId>,
     /// Where each [`ChangeId`] leads. `None` was not worked out, and gives Maybe.
     pub(crate) after: Vec<Option<ModeStackId>>,

@@ -99,21 +99,18 @@ impl<'t> Cut<'t> {
             if last != DEAD && !self.is_whole {
                 return None;
             }
-            let (effect, end) = match (lexer.effect_at_end(last), lexer.effect(matched)) {
-                (Some(effect), _) => (effect, stop),
-                (None, Some(effect)) => (effect, end),
+            let (effect, matched, end) = match (lexer.effect_at_end(last), lexer.effect(matched)) {
+                (Some(effect), _) => (effect, last, stop),
+                (None, Some(effect)) => (effect, matched, end),
                 (None, None) => return Some(self.take(Found::Unknown, start, stop)),
             };
-            let is_known = match lexer.mode_after(self.mode, matched) {
-                Some(mode) => {
-                    self.go_back(lexer, matched, end, stop);
-                    self.mode = mode;
-                    self.rereads_left > 0
-                }
-                None => end == self.text.len() && self.is_whole,
-            };
+            self.go_back(lexer, matched, end, stop);
+            let (effect, mode) = lexer.conclude(effect, self.mode, matched, end == self.text.len());
+            self.mode = mode;
             match effect {
-                _ if !is_known => return Some(self.take(Found::Undecided, start, end)),
+                _ if self.rereads_left == 0 => {
+                    return Some(self.take(Found::Undecided, start, end));
+                }
                 Effect::Emit(found) => return Some(self.take(found, start, end)),
                 Effect::Skip => (self.at, self.begun) = (end, None),
                 Effect::More => (self.at, self.begun) = (end, Some(start)),
@@ -129,7 +126,8 @@ impl<'t> Cut<'t> {
     #[inline(always)]
     const fn attempt(&self, lexer: &Lexer<'_>) -> Attempt {
         let (mut state, mut doomed) = (lexer.start(self.mode), self.doomed);
-        let mut attempt = Attempt { matched: DEAD, end: self.at, stop: self.at, last: DEAD };
+        let matched = if lexer.has_match(state) { state } else { DEAD };
+        let mut attempt = Attempt { matched, end: self.at, stop: self.at, last: DEAD };
         while attempt.stop < self.text.len() {
             let byte = self.text[attempt.stop];
             state = lexer.next(state, byte);

@@ -144,6 +144,24 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    /// What becomes of a match with `effect` in `state`, and the mode after it. A mode without a
+    /// start follows what ANTLR refuses, such as leaving a mode that was never entered.
+    #[inline(always)]
+    pub(crate) const fn conclude(
+        &self,
+        effect: Effect,
+        mode: Mode,
+        state: State,
+        is_last: bool,
+    ) -> (Effect, Mode) {
+        match self.mode_after(mode, state) {
+            Some(next) if next == mode || self.start(next) != DEAD => (effect, next),
+            Some(_) => (Effect::Emit(Found::Unknown), mode),
+            None if is_last => (effect, mode),
+            None => (Effect::Emit(Found::Undecided), mode),
+        }
+    }
+
     /// Whether reading on from `state` may give a letter that `is_wanted`, or something skipped.
     pub(crate) fn may_become(&self, state: State, is_wanted: impl FnMut(u32) -> bool) -> bool {
         let start = self.outlook_starts.get(state);

@@ -250,6 +250,9 @@ impl<const AHEAD: usize> Reader<AHEAD> {
     fn step(&mut self, lexer: &Lexer<'_>, byte: u8) -> bool {
         self.start = self.start();
         let from = if self.state == DEAD { lexer.start(self.mode) } else { self.state };
+        if lexer.has_match(from) {
+            self.matched = from;
+        }
         let next = lexer.next(from, byte);
         if next == DEAD {
             return false;
@@ -273,13 +276,12 @@ impl<const AHEAD: usize> Reader<AHEAD> {
         loop {
             at -= self.ahead_len;
             self.offset = self.offset.wrapping_sub(self.ahead_len);
-            let next_mode = lexer.mode_after(self.mode, self.matched);
-            let effect = match (lexer.effect(self.matched), next_mode) {
-                (Some(effect), Some(_)) => effect,
-                (None, _) if !self.has_forgotten => Effect::Emit(Found::Unknown),
-                _ => Effect::Emit(Found::Undecided),
+            let effect;
+            (effect, self.mode) = match lexer.effect(self.matched) {
+                Some(effect) => lexer.conclude(effect, self.mode, self.matched, false),
+                None if self.has_forgotten => (Effect::Emit(Found::Undecided), self.mode),
+                None => (Effect::Emit(Found::Unknown), self.mode),
             };
-            self.mode = next_mode.unwrap_or(self.mode);
             if !self.accept(effect, take) {
                 return false;
             }
@@ -308,7 +310,9 @@ impl<const AHEAD: usize> Reader<AHEAD> {
     fn end_tokens(&mut self, lexer: &Lexer<'_>, take: &mut impl FnMut(Lexeme) -> bool) -> bool {
         while self.state != DEAD {
             let goes_on = match lexer.effect_at_end(self.state) {
-                Some(effect) => self.accept(effect, take),
+                Some(effect) => {
+                    self.accept(lexer.conclude(effect, self.mode, self.state, true).0, take)
+                }
                 None => self.go_back(lexer, take),
             };
             if !goes_on {

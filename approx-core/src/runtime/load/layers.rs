@@ -5,7 +5,7 @@ use super::{
         DEAD, Guarantee, State, Vocabulary, WordId,
         format::{FIRST_LETTER, LOSE, MAX_CHAIN, MAX_LEVELS, MAX_SYMBOLS, NO_MATCH, POP, States},
         ints::Ints,
-        letters::Lexer,
+        letters::{Lexer, Mode},
         stack::Stack,
         transitions::Transitions,
         view::View,
@@ -34,14 +34,27 @@ pub(super) fn lexer_is_valid(lexer: &Lexer<'_>, states: States) -> bool {
         && all_below(lexer.effects, code_count)
         && is_optional(lexer.effects_at_end)
         && all_below(lexer.effects_at_end, code_count)
-        // A start with a match would be an empty token, which the lexer could take for ever.
-        && all_below(lexer.starts, lexer.first_matching)
+        && all_below(lexer.starts, count)
+        && (0..modes).all(|mode| empty_matches_end(lexer, mode))
         && is_optional(lexer.changes)
-        && lexer.next_modes.len().checked_div(modes).is_some_and(|n| all_below(lexer.changes, n + 1))
+        && lexer
+            .next_modes
+            .len()
+            .checked_div(modes)
+            .is_some_and(|n| all_below(lexer.changes, n + 1))
         && all_below(lexer.next_modes, modes + 1)
         && lexer.outlook_starts.len() == count
         && all_below(lexer.outlooks, lexer.letter_count.saturating_add(1))
         && lexer.vocabulary.is_none_or(|vocabulary| words_are_valid(&vocabulary))
+}
+
+/// Whether the empty matches that follow each other from `mode` on soon come to an end.
+fn empty_matches_end(lexer: &Lexer<'_>, mode: Mode) -> bool {
+    let after = |&mode: &Mode| {
+        let start = lexer.start(mode);
+        lexer.mode_after(mode, start).filter(|_| lexer.has_match(start))
+    };
+    core::iter::successors(Some(mode), after).nth(MAX_CHAIN as usize + 1).is_none()
 }
 
 pub(super) fn stack_is_valid(stack: &Stack<'_>, table: &View<'_>) -> bool {
