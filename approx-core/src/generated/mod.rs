@@ -1,5 +1,6 @@
 //! What goes with generated recognizers, beyond matching. Only `contents` needs the compiler.
 
+mod captures;
 #[cfg(feature = "compile")]
 mod contents;
 mod engines;

@@ -1,17 +1,25 @@
 //! Gives each recognizer the methods of `Recognizer` as its own, so that nobody has to import it.
 
-/// Makes the unit struct `$name` a recognizer for the `static` byte array `$table`.
+/// Makes the unit struct `$name` a recognizer for the `static` byte array `$table`. Its
+/// messages take their words from the array `$names`.
 ///
 /// Generated code calls this and nothing else, and may have been checked in by any earlier release.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __recognizer {
-    ($name:ident, $table:ident) => {
+    ($name:ident, $table:ident $(, $names:ident)?) => {
         impl $crate::Recognizer for $name {
             #[inline(always)]
             fn automaton(&self) -> $crate::Automaton<'_> {
                 Self::automaton()
             }
+
+            $(
+                #[inline]
+                fn __names(&self) -> &[::core::primitive::u8] {
+                    &$names
+                }
+            )?
         }
 
         impl $name {

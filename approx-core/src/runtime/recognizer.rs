@@ -1,8 +1,9 @@
 //! What every recognizer can do.
 
 use super::{
-    Automaton, Guarantee, Scanner, Verdict, Verdicts, Vocabulary, WordId,
+    Automaton, Guarantee, Mismatch, Scanner, Verdict, Verdicts, Vocabulary, WordId,
     letters::Reader,
+    mismatch::input::{self, Input, Text},
     ring::Ring,
     view::View,
     walker::{Walker, with_walker},
@@ -62,6 +63,75 @@ pub trait Recognizer {
         verdict_of_each(&table, ids, |reader, walker, id| {
             reader.id(&table.letters, id.into(), |lexeme| walker.take(&table, lexeme.found))
         })
+    }
+
+    /// Succeeds if the verdict is Yes, and otherwise tells where `input` goes wrong and how.
+    ///
+    /// Valid input costs only its verdict. On a generated recognizer this is not among the items of
+    /// its own: import the trait, and write `Json.validate(text)`.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options, Recognizer};
+    ///
+    /// let rules = r#"time = hour ":" minute; hour = '0'..='9'{2}; minute = '0'..='9'{2};"#;
+    /// let time = Grammar::from_text(rules, Format::Approx)?.compile(&Options::new())?;
+    /// assert!(time.validate("12:30").is_ok());
+    /// assert_eq!(
+    ///     time.validate("12:3o").unwrap_err().to_string(),
+    ///     "line 1, column 5: expected digit in minute, found `o`",
+    /// );
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the verdict is No or Maybe, which [`Mismatch::verdict`] tells apart.
+    fn validate(&self, input: impl AsRef<[u8]>) -> Result<(), Mismatch> {
+        let text = input.as_ref();
+        validate(self, self.verdict(text), &Text { letters: || self.automaton().view.letters, text })
+    }
+
+    /// [`validate`](Self::validate) for a sequence of words, in which offsets are indices.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options, Recognizer};
+    ///
+    /// let grammar = Grammar::from_text(r#"words; go = "turn" ("on" | "off");"#, Format::Approx)?;
+    /// let mismatch = grammar.compile(&Options::new())?.validate_words(["turn", "up"]).unwrap_err();
+    /// assert_eq!(mismatch.offset(), 1);
+    /// assert_eq!(mismatch.to_string(), "position 2: expected `on` or `off`, found `up`");
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the verdict is No or Maybe.
+    fn validate_words(
+        &self,
+        words: impl IntoIterator<Item: AsRef<[u8]>> + Clone,
+    ) -> Result<(), Mismatch> {
+        let verdict = self.verdict_of_words(words.clone());
+        validate(self, verdict, &input::of_words(self.automaton().view.letters, words))
+    }
+
+    /// [`validate_words`](Self::validate_words) for word ids.
+    ///
+    /// # Errors
+    ///
+    /// If the verdict is No or Maybe.
+    fn validate_ids(
+        &self,
+        ids: impl IntoIterator<Item: Into<WordId>> + Clone,
+    ) -> Result<(), Mismatch> {
+        let verdict = self.verdict_of_ids(ids.clone());
+        validate(self, verdict, &input::of_ids(self.automaton().view.letters, ids))
+    }
+
+    /// What messages call the grammar's parts. Only the `validate` methods ask for it, so the linker
+    /// drops it from a program that calls none of them.
+    #[doc(hidden)]
+    fn __names(&self) -> &[u8] {
+        &[]
     }
 
     /// The verdicts on many inputs, in order. Under the fast layout several are matched at once,
@@ -124,6 +194,23 @@ impl<R: Recognizer + ?Sized> Recognizer for &R {
     fn automaton(&self) -> Automaton<'_> {
         R::automaton(self)
     }
+
+    #[inline]
+    fn __names(&self) -> &[u8] {
+        R::__names(self)
+    }
+}
+
+/// What `validate` gives for an `input` that has the given `verdict`.
+#[inline(always)]
+fn validate(
+    recognizer: &(impl Recognizer + ?Sized),
+    verdict: Verdict,
+    input: &dyn Input,
+) -> Result<(), Mismatch> {
+    let without_names = &mut || recognizer.automaton().view.mismatch(input);
+    let verdict = (verdict, recognizer.guarantee());
+    Mismatch::unless_yes(verdict, input, || recognizer.__names(), without_names)
 }
 
 /// The verdict on `items`, each of which `read` hands to the reader. All of them are consumed.

@@ -15,7 +15,8 @@ pub const MATCHER_SOURCES: &[(&str, &str)] = sources! {
     "whole", "letters/cut", "letters/lexer", "letters/reader", "letters/vocabulary",
     "memory", "load/layers", "load/transitions",
     "mismatch/bytes", "mismatch/frames", "mismatch/message", "mismatch/names", "mismatch/phrase",
-    "mismatch/place", "mismatch/trace",
+    "mismatch/explain", "mismatch/input", "mismatch/outlook", "mismatch/place", "mismatch/plain",
+    "mismatch/trace",
     "kernel/grid", "kernel/guess", "kernel/interleave", "kernel/shift", "kernel/speculate";
     "" = "mod.rs";
     "letters" = "letters/mod.rs";

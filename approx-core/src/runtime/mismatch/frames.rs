@@ -18,6 +18,9 @@ impl Stack {
     pub(super) const EMPTY: Self = Self(0);
 }
 
+/// One way to have read the input so far: where it is in the rules, and where it returns to.
+pub(super) type Thread = (Position, Stack);
+
 /// The frames directly above one frame form a list, which ends with the empty stack.
 #[derive(Clone, Copy)]
 struct Frame {
@@ -68,7 +71,7 @@ impl Frames {
 
     /// The top of `stack` and the rest of it, unless it is empty.
     #[inline(always)]
-    pub(super) fn pop(&self, stack: Stack) -> Option<(Position, Stack)> {
+    pub(super) fn pop(&self, stack: Stack) -> Option<Thread> {
         let frame = &self.frames[usize::from(stack.0) % CAPACITY];
         (stack != Stack::EMPTY).then_some((frame.resume, frame.below))
     }
@@ -79,7 +82,7 @@ impl Frames {
     }
 
     /// Frees every frame that the stacks of `threads` do not need, and renumbers those stacks.
-    pub(super) fn retain(&mut self, threads: &mut [(Position, Stack)]) {
+    pub(super) fn retain(&mut self, threads: &mut [Thread]) {
         // The lists are rebuilt at the end. Until then `next_beside` marks a frame that is needed,
         // and then holds its new number.
         const NEEDED: Stack = Stack(u16::MAX);

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::{Doubt, Mismatch, Phrase};
+use super::{Doubt, Flaw, Mismatch, Phrase};
 
 /// Displays as ``expected a, b or c in rule, found `d` ``.
 pub(super) struct Message<'m>(pub(super) &'m Mismatch);
@@ -15,6 +15,13 @@ impl fmt::Display for Message<'_> {
             return f.write_str(match doubt {
                 Doubt::TooDeep => "it is too deep or too complex for this recognizer",
                 Doubt::Superset => "this recognizer only approximates its grammar",
+            });
+        }
+        if let Some(flaw) = mismatch.flaw {
+            self.found(f)?;
+            return f.write_str(match flaw {
+                Flaw::Unclosed => " is never closed",
+                Flaw::Malformed => " is malformed",
             });
         }
         let count = mismatch.expected().count();
@@ -33,9 +40,16 @@ impl fmt::Display for Message<'_> {
             write!(f, " in {}", Phrase::Name(rule))?;
         }
         f.write_str(if count == 0 { "unexpected " } else { ", found " })?;
-        mismatch.found().fmt(f)?;
+        self.found(f)
+    }
+}
+
+impl Message<'_> {
+    fn found(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mismatch = self.0;
+        fmt::Display::fmt(&mismatch.found(), f)?;
         match mismatch.found() {
-            Phrase::Text(text) if text.len() < mismatch.len as usize => f.write_str("..."),
+            Phrase::Text(text) if mismatch.line > 0 && text.len() < mismatch.len as usize => f.write_str("..."),
             _ => Ok(()),
         }
     }

@@ -4,14 +4,18 @@
 //! there: its states are shared by many rules. So once the table has said No, a [`trace`] reads the
 //! input again along the grammar's own rules, which are stored apart from the table as [`names`].
 //! The verdict never depends on that. Where there are no names, or the trace runs out of room, the
-//! message lists the [`bytes`] or words that the table would have taken.
+//! message lists the [`plain`] bytes, words or tokens that the table would have taken.
 
 pub(crate) mod bytes;
+mod explain;
 mod frames;
+pub(crate) mod input;
 mod message;
 pub(crate) mod names;
+mod outlook;
 pub(crate) mod phrase;
 mod place;
+mod plain;
 mod trace;
 
 use core::{fmt, ops::Range};
@@ -45,6 +49,7 @@ pub struct Mismatch {
     /// The length of what was found, of which `phrases` may hold only the beginning.
     len: u16,
     doubt: Option<Doubt>,
+    flaw: Option<Flaw>,
     /// What was found, and then what was expected.
     phrases: Phrases,
     /// The last of `phrases` is not expected, but names the rule that all of those are parts of.
@@ -63,6 +68,13 @@ pub(crate) enum Doubt {
     TooDeep,
     /// The recognizer accepts more than its grammar does, so it never says Yes.
     Superset,
+}
+
+/// What is wrong with a token that begins well, but that the lexer cannot finish.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Flaw {
+    Unclosed,
+    Malformed,
 }
 
 impl Mismatch {
@@ -94,6 +106,7 @@ impl Mismatch {
             column: place::count_from_one(span.start),
             len: span.len().min(u16::MAX as usize) as u16,
             doubt: None,
+            flaw: None,
             phrases,
             has_context: false,
             may_end: false,
@@ -179,7 +192,7 @@ impl fmt::Display for Mismatch {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (self.doubt, self.line) {
             (Some(_), _) => {}
-            (None, 0) => write!(f, "word {}: ", self.column)?,
+            (None, 0) => write!(f, "position {}: ", self.column)?,
             (None, line) => write!(f, "line {}, column {}: ", line, self.column)?,
         }
         self.message().fmt(f)

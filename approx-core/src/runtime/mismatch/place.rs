@@ -17,6 +17,18 @@ pub(super) fn floor_to_character(input: &[u8], offset: usize) -> usize {
     (offset.saturating_sub(3)..offset).find(covers).unwrap_or(offset)
 }
 
+/// The end of the character that `offset` is inside of, or else `offset` itself.
+pub(super) fn ceil_to_character(input: &[u8], offset: usize) -> usize {
+    let start = floor_to_character(input, offset);
+    if start < offset { end_of_character(input, start) } else { start }
+}
+
+/// Where a misspelled literal ends that is right up to `stop`. It takes in the rest of its word.
+pub(super) fn end_of_literal(input: &[u8], stop: usize) -> usize {
+    let last = floor_to_character(input, stop.saturating_sub(1));
+    end_of_letters(input, last).max(stop)
+}
+
 /// Where the character at `start` ends. A byte that begins no character counts as one.
 pub(super) fn end_of_character(input: &[u8], start: usize) -> usize {
     match input.get(start..) {

@@ -10,10 +10,9 @@
 //! end the trace early, but every thread that remains is a real one.
 
 use super::{
-    Mismatch, Phrase,
-    frames::{Frames, IS_SMALL, Stack},
-    names::{Instruction, Names, Op, Position, letter_bit},
-    phrase::{MAX_LISTED, Phrases},
+    frames::{Frames, IS_SMALL, Stack, Thread},
+    names::{Instruction, Names, Op, letter_bit},
+    outlook::Outlook,
 };
 
 const MAX_THREADS: usize = if IS_SMALL { 32 } else { 256 };
@@ -24,8 +23,6 @@ const MAX_VISITED: usize = 4 * MAX_THREADS;
 const WORK_AT_FIRST: u32 = 1 << 16;
 const WORK_PER_LETTER: u32 = 1 << 10;
 const MAX_WORK: u32 = 1 << 27;
-
-type Thread = (Position, Stack);
 
 const NO_THREAD: Thread = (0, Stack::EMPTY);
 
@@ -158,57 +155,10 @@ impl<'a> Trace<'a> {
         }
     }
 
-    /// Fills in what `mismatch` expects: what may come after the letters that were read.
-    ///
-    /// Nobody who wrote `[1 2]` or `[1x]` wants to hear that a number may have a fraction. So where
-    /// a word is complete, the ways to go on with it are left out, unless `keeps_words` asks for them.
-    pub(super) fn expect(&mut self, mismatch: &mut Mismatch, keeps_words: bool) {
+    /// What may come after the letters that were read.
+    pub(super) fn outlook(&mut self, keeps_words: bool) -> Outlook<'_> {
         self.spread(0);
-        let names = &self.names;
-        let is_in_word = |thread: &Thread| names.instruction(thread.0).has(Instruction::IN_WORD);
-        let is_end = |&&(position, stack): &&Thread| {
-            stack == Stack::EMPTY && names.instruction(position).op == Op::Return
-        };
-        let label = |thread: &Thread| names.label(names.instruction(thread.0).label);
-        let visited = self.visited[..self.visited_count].iter();
-        let telling = visited.filter(|thread| is_end(thread) || label(thread).0.next().is_some());
-        let keeps_words = keeps_words || telling.clone().all(is_in_word);
-        let places = telling.filter(|thread| keeps_words || !is_in_word(thread));
-        mismatch.may_end = places.clone().any(|thread| is_end(&thread));
-
-        // If not all fits, each place gives fewer phrases. After that the innermost places give
-        // none, so that a closing bracket stays on the list.
-        let fewer = (1..=MAX_LISTED).rev().map(|each| (each, 0));
-        for (each, skipped) in fewer.chain((1..self.visited_count).map(|skipped| (1, skipped))) {
-            let (mut phrases, mut is_cut) = (mismatch.phrases, skipped > 0 || !self.is_complete);
-            let fits = places.clone().skip(skipped).map(label).all(|(mut label, was_cut)| {
-                let fits = label.by_ref().take(each).all(|phrase| phrases.list(phrase));
-                is_cut |= was_cut || label.next().is_some();
-                fits
-            });
-            if fits {
-                (mismatch.phrases, mismatch.is_cut) = (phrases, is_cut);
-                break;
-            }
-        }
-        let is_listed = |rule: &Phrase<'_>| Phrases::iter(&mismatch.phrases).any(|it| it == *rule);
-        if let Some(rule) = self.common_context(places).filter(|rule| !is_listed(rule)) {
-            mismatch.has_context = mismatch.phrases.push(rule);
-        }
-    }
-
-    /// The innermost rule with a name for messages that all of `places` are in.
-    fn common_context<'t>(
-        &self,
-        mut places: impl Iterator<Item = &'t Thread> + Clone,
-    ) -> Option<Phrase<'a>> {
-        /// Words are not nested deeply, and this keeps the search short on a deep stack.
-        const MAX_FRAMES: usize = 16;
-        let contexts = |&thread: &Thread| {
-            let frames = core::iter::successors(Some(thread), |frame| self.frames.pop(frame.1));
-            frames.take(MAX_FRAMES).filter_map(|(position, _)| self.names.context(position))
-        };
-        contexts(places.next()?)
-            .find(|&rule| places.clone().all(|place| contexts(place).any(|other| other == rule)))
+        let (visited, is_complete) = (&self.visited[..self.visited_count], self.is_complete);
+        Outlook { names: self.names, frames: &self.frames, visited, keeps_words, is_complete }
     }
 }

@@ -1,0 +1,89 @@
+//! From a verdict to its mismatch, for tables and engines alike.
+
+use super::{
+    super::{
+        Guarantee, Verdict,
+        letters::{Found, Lexeme},
+    },
+    Doubt, Mismatch,
+    input::Input,
+    names::Names,
+    trace::Trace,
+};
+
+impl Mismatch {
+    /// What `validate` gives for `verdict`. `without_names` is the recognizer's own account of a No.
+    #[inline(always)]
+    pub(crate) fn unless_yes<'n>(
+        (verdict, guarantee): (Verdict, Guarantee),
+        input: &dyn Input,
+        names: impl FnOnce() -> &'n [u8],
+        without_names: &mut dyn FnMut() -> Self,
+    ) -> Result<(), Self> {
+        match verdict {
+            Verdict::Yes => Ok(()),
+            Verdict::No => Err(explain(input, names(), without_names)),
+            Verdict::Maybe => {
+                let is_superset = guarantee == Guarantee::Superset;
+                let doubt = if is_superset { Doubt::Superset } else { Doubt::TooDeep };
+                let first = Lexeme { found: Found::Undecided, start: 0, end: 0 };
+                Err(Self { doubt: Some(doubt), ..input.blame(0, Some(first), false) })
+            }
+        }
+    }
+}
+
+fn explain(input: &dyn Input, names: &[u8], without_names: &mut dyn FnMut() -> Mismatch) -> Mismatch {
+    let Some(Traced { mismatch, stop, is_complete }) =
+        Names::new(names).map(|names| trace(input, names))
+    else {
+        return without_names();
+    };
+    if is_complete {
+        return mismatch;
+    }
+    // The thread that would have gone further may be one that was dropped.
+    let plain = without_names();
+    if plain.offset <= stop && mismatch.expected().next().is_some() { mismatch } else { plain }
+}
+
+struct Traced {
+    mismatch: Mismatch,
+    /// The place where the last thread ended.
+    stop: usize,
+    is_complete: bool,
+}
+
+// The trace's arrays are on the stack only for as long as this runs.
+#[inline(never)]
+fn trace(input: &dyn Input, names: Names<'_>) -> Traced {
+    let mut trace = Trace::new(names);
+    let reads = |trace: &mut Trace<'_>, lexeme: Lexeme| match lexeme.found {
+        Found::Letter(letter) => trace.read(letter),
+        Found::Unknown | Found::Undecided => false,
+    };
+    // A message starts at the last place that is inside neither a character nor a literal.
+    let (mut start, mut is_at_start, mut wrong) = (0, true, None);
+    input.read(&mut |lexeme| {
+        is_at_start = !trace.is_in_literal() && input.floor(lexeme.start) == lexeme.start;
+        if is_at_start {
+            start = lexeme.start;
+        }
+        wrong = (!reads(&mut trace, lexeme)).then_some(lexeme);
+        wrong.is_none()
+    });
+    if wrong.is_none() {
+        is_at_start = !trace.is_in_literal();
+        start = if is_at_start { input.end() } else { start };
+    }
+    let stop = input.floor(wrong.map_or_else(|| input.end(), |lexeme| lexeme.start));
+    let is_complete = trace.is_complete;
+    if !is_at_start {
+        trace.rewind();
+        input.read(&mut |lexeme| lexeme.start < start && reads(&mut trace, lexeme));
+    }
+    let outlook = trace.outlook(start < stop);
+    let mut mismatch = input.blame(start, wrong, outlook.context().is_some());
+    outlook.fill(&mut mismatch);
+    Traced { mismatch, stop, is_complete }
+}

@@ -1,0 +1,140 @@
+//! An input that can be read again and again, as making a message requires.
+
+use core::ops::Range;
+
+use super::{
+    super::{
+        WordId,
+        letters::{Found, Letters, Lexeme, Reader},
+    },
+    Flaw, Mismatch, Phrase, place,
+};
+
+/// A text, in which places are offsets, or a sequence of words, in which they are indices.
+pub(crate) trait Input {
+    /// Hands over each lexeme from the start, for as long as `take` asks for more.
+    fn read(&self, take: &mut dyn FnMut(Lexeme) -> bool);
+
+    /// The place at the end.
+    fn end(&self) -> usize;
+
+    /// The last place up to `place` that a message may point at.
+    fn floor(&self, place: usize) -> usize {
+        place
+    }
+
+    /// A No, with nothing expected yet, for `lexeme` or else for the end. It is put at `start`,
+    /// which is earlier if the lexeme is in the middle of a character or a literal.
+    fn blame(&self, start: usize, lexeme: Option<Lexeme>, is_in_word: bool) -> Mismatch;
+}
+
+/// `letters` is a function, so that the compiler sees a generated table's constant through it, and
+/// links only the one way of cutting text that the table needs.
+pub(crate) struct Text<'t, L> {
+    pub(crate) letters: L,
+    pub(crate) text: &'t [u8],
+}
+
+impl<'l, L: Fn() -> Letters<'l>> Input for Text<'_, L> {
+    fn read(&self, take: &mut dyn FnMut(Lexeme) -> bool) {
+        (self.letters)().cut(self.text).all(take);
+    }
+
+    fn end(&self) -> usize {
+        self.text.len()
+    }
+
+    fn floor(&self, place: usize) -> usize {
+        place::floor_to_character(self.text, place)
+    }
+
+    fn blame(&self, start: usize, lexeme: Option<Lexeme>, is_in_word: bool) -> Mismatch {
+        let (letters, text) = ((self.letters)(), self.text);
+        let stop = self.floor(lexeme.map_or(text.len(), |lexeme| lexeme.start));
+        let (end, flaw) = match lexeme {
+            _ if start < stop => (place::end_of_literal(text, stop), None),
+            Some(Lexeme { found: Found::Unknown, end, .. }) if letters.vocabulary().is_none() => {
+                broken_token(text, start..end)
+            }
+            Some(Lexeme { end, .. }) if !letters.are_bytes() => (end, None),
+            _ if is_in_word => (place::end_of_character(text, start), None),
+            _ => (place::end_of_word(text, start), None),
+        };
+        let end = end.max(place::end_of_character(text, start));
+        Mismatch { flaw, ..Mismatch::over(text, start..place::ceil_to_character(text, end)) }
+    }
+}
+
+/// Where a token ends of which the lexer could read only `begun`, and what is wrong with it. A sign
+/// or two that lead nowhere are merely unexpected.
+fn broken_token(text: &[u8], begun: Range<usize>) -> (usize, Option<Flaw>) {
+    let is_quoted = !begun.is_empty() && matches!(text.get(begun.start), Some(b'"' | b'\'' | b'`'));
+    match text.get(begun.end) {
+        None | Some(b'\n' | b'\r') if is_quoted => (begun.end, Some(Flaw::Unclosed)),
+        _ if text.get(begun.start).is_some_and(u8::is_ascii_alphabetic) => {
+            (place::end_of_letters(text, begun.start).max(begun.end), None)
+        }
+        Some(_) if is_quoted || begun.len() > 2 => (begun.end + 1, Some(Flaw::Malformed)),
+        _ => (begun.end, None),
+    }
+}
+
+pub(crate) fn of_words<'l, I>(letters: Letters<'l>, words: I) -> impl Input + use<'l, I>
+where
+    I: IntoIterator<Item: AsRef<[u8]>> + Clone,
+{
+    Sequence { letters, words: move || words.clone().into_iter().map(Word::Spelled) }
+}
+
+pub(crate) fn of_ids<'l, I>(letters: Letters<'l>, ids: I) -> impl Input + use<'l, I>
+where
+    I: IntoIterator<Item: Into<WordId>> + Clone,
+{
+    let word = |id: I::Item| Word::<[u8; 0]>::Id(id.into());
+    Sequence { letters, words: move || ids.clone().into_iter().map(word) }
+}
+
+/// One of a sequence of words, by its spelling or by its id.
+enum Word<W> {
+    Spelled(W),
+    Id(WordId),
+}
+
+/// `words` begins the sequence anew each time it is called.
+struct Sequence<'l, F> {
+    letters: Letters<'l>,
+    words: F,
+}
+
+impl<F: Fn() -> I, I: Iterator<Item = Word<W>>, W: AsRef<[u8]>> Input for Sequence<'_, F> {
+    fn read(&self, take: &mut dyn FnMut(Lexeme) -> bool) {
+        let (letters, mut reader, mut last) = (&self.letters, <Reader>::new(), 0);
+        let mut take_at = |start, lexeme| take(Lexeme { start, end: start + 1, ..lexeme });
+        let goes_on = (self.words)().enumerate().all(|(index, word)| {
+            last = index;
+            match word {
+                Word::Spelled(word) => reader.word(letters, word.as_ref(), |it| take_at(index, it)),
+                Word::Id(id) => reader.id(letters, id, |it| take_at(index, it)),
+            }
+        });
+        if goes_on {
+            reader.finish(letters, |lexeme| take_at(last, lexeme));
+        }
+    }
+
+    fn end(&self) -> usize {
+        (self.words)().count()
+    }
+
+    fn blame(&self, start: usize, _: Option<Lexeme>, _: bool) -> Mismatch {
+        let word = (self.words)().nth(start);
+        let found = match &word {
+            None => Phrase::End,
+            Some(Word::Spelled(word)) if word.as_ref().is_empty() => Phrase::Text(""),
+            Some(Word::Spelled(word)) => place::found(word.as_ref()),
+            Some(Word::Id(id)) => (self.letters.vocabulary().and_then(|words| words.word(*id)))
+                .map_or(Phrase::Name("unknown word"), Phrase::Text),
+        };
+        Mismatch::new(start..start + usize::from(word.is_some()), found)
+    }
+}
