@@ -44,6 +44,7 @@ mod shapes;
 mod sources;
 mod sparse;
 pub(crate) mod stack;
+mod token_of;
 pub(crate) mod transitions;
 pub(crate) mod verdict;
 pub(crate) mod view;
@@ -62,6 +63,7 @@ pub use recognizer::Recognizer;
 pub use scanner::{Scanner, Status};
 #[cfg(feature = "compile")]
 pub use sources::MATCHER_SOURCES;
+pub use token_of::TokenOf;
 pub use verdict::{Guarantee, Verdict};
 
 /// The number of a state.

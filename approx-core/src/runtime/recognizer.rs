@@ -88,7 +88,11 @@ pub trait Recognizer {
     /// If the verdict is No or Maybe, which [`Mismatch::verdict`] tells apart.
     fn validate(&self, input: impl AsRef<[u8]>) -> Result<(), Mismatch> {
         let text = input.as_ref();
-        validate(self, self.verdict(text), &Text { letters: || self.automaton().view.letters, text })
+        validate(
+            self,
+            self.verdict(text),
+            &Text { letters: || self.automaton().view.letters, text },
+        )
     }
 
     /// [`validate`](Self::validate) for a sequence of words, in which offsets are indices.

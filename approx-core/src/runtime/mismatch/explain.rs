@@ -33,7 +33,11 @@ impl Mismatch {
     }
 }
 
-fn explain(input: &dyn Input, names: &[u8], without_names: &mut dyn FnMut() -> Mismatch) -> Mismatch {
+fn explain(
+    input: &dyn Input,
+    names: &[u8],
+    without_names: &mut dyn FnMut() -> Mismatch,
+) -> Mismatch {
     let Some(Traced { mismatch, stop, is_complete }) =
         Names::new(names).map(|names| trace(input, names))
     else {

@@ -49,7 +49,9 @@ impl Message<'_> {
         let mismatch = self.0;
         fmt::Display::fmt(&mismatch.found(), f)?;
         match mismatch.found() {
-            Phrase::Text(text) if mismatch.line > 0 && text.len() < mismatch.len as usize => f.write_str("..."),
+            Phrase::Text(text) if mismatch.line > 0 && text.len() < mismatch.len as usize => {
+                f.write_str("...")
+            }
             _ => Ok(()),
         }
     }

@@ -45,7 +45,8 @@ impl<'t> Outlook<'t> {
     /// The innermost rule with a name for messages that all the places are in.
     pub(super) fn context(&self) -> Option<Phrase<'t>> {
         let contexts = |place| {
-            let frames = core::iter::successors(Some(place), move |it: &Thread| self.frames.pop(it.1));
+            let frames =
+                core::iter::successors(Some(place), move |it: &Thread| self.frames.pop(it.1));
             frames.take(MAX_FRAMES_IN_WORD).filter_map(move |frame| self.names.context(frame.0))
         };
         let mut places = self.places();
@@ -73,7 +74,8 @@ impl<'t> Outlook<'t> {
                 break;
             }
         }
-        if let Some(rule) = self.context().filter(|&rule| mismatch.expected().all(|it| it != rule)) {
+        if let Some(rule) = self.context().filter(|&rule| mismatch.expected().all(|it| it != rule))
+        {
             mismatch.has_context = mismatch.phrases.push(rule);
         }
     }

@@ -79,7 +79,8 @@ fn tokens(lexer: &Lexer<'_>, allows: &dyn Fn(u32) -> bool, list: &mut dyn FnMut(
     if lexer.mode_count() > 1 {
         return;
     }
-    let is_wanted = |state| matches!(lexer.effect(state), Some(Effect::Emit(Found::Letter(it))) if allows(it));
+    let is_wanted =
+        |state| matches!(lexer.effect(state), Some(Effect::Emit(Found::Letter(it))) if allows(it));
     // A state that may become skipped text may become anything, so it counts only if it is wanted.
     let leads_on = |state: State| {
         is_wanted(state) || (lexer.may_become(state, allows) && !lexer.may_become(state, |_| false))
