@@ -6,7 +6,6 @@
 
 use crate::{
     diagnostic::{Diagnostic, DiagnosticKind, Span},
-    grammar::Nonterminal,
 };
 
 /// More than this could overflow the `u32` ids.
@@ -216,16 +215,6 @@ impl Exceeded {
 pub(crate) trait Blame {
     fn name(&self) -> &str;
     fn span(&self) -> &Span;
-}
-
-impl Blame for Nonterminal {
-    fn name(&self) -> &str {
-        &self.rule
-    }
-
-    fn span(&self) -> &Span {
-        &self.span
-    }
 }
 
 impl std::fmt::Display for Exceeded {

@@ -11,7 +11,8 @@ use crate::{
     budget::Budget,
     check, compile,
     diagnostic::{Diagnostic, DiagnosticKind, Error},
-    grammar::{self, Cfg},
+    grammar::{self, Cfg, Relaxed, RuleId},
+    lexer::{self, Tokenized},
     options::{Format, Method, Options, Reading},
     read::{self, Read},
 };
@@ -38,6 +39,10 @@ pub struct Grammar {
 /// A grammar that is checked, lowered and trimmed.
 pub(crate) struct Prepared {
     pub(crate) cfg: Cfg,
+    /// The same grammar without its large upper bounds, each time without more of them.
+    pub(crate) relaxed: Vec<Relaxed>,
+    /// What is left for compiling.
+    pub(crate) budget: Budget,
     pub(crate) warnings: Vec<Diagnostic>,
 }
 
@@ -100,11 +105,7 @@ impl Grammar {
     /// The mistakes in the rules and the options, the assertions that fail, the warnings that are
     /// denied, or a [limit](Error::is_limit) that was reached.
     pub fn compile(&self, options: &Options) -> Result<Compiled, Error> {
-        let Prepared { cfg, mut warnings } = self.prepare(options)?;
-        let built = compile::build(&cfg, options)?;
-        check::compiled(&cfg, &built, options, &mut warnings);
-        let warnings = check::settle(warnings, options)?;
-        Ok(Compiled::new(cfg, built, warnings))
+        Compiled::build(self.prepare(options)?, options)
     }
 
     /// Checks the rules without building anything, and returns what is suspicious about them.
@@ -114,16 +115,30 @@ impl Grammar {
 
     pub(crate) fn prepare(&self, options: &Options) -> Result<Prepared, Error> {
         self.check_was_read_with(options)?;
-        let (rules, budget) = (&self.read.rules, &mut Budget::new(options.limits()));
+        let (rules, mut budget) = (&self.read.rules, Budget::new(options.limits()));
         let mut found = self.read.warnings.clone();
-        let start = check::rules(rules, options, &mut found)?;
-        let lowered = grammar::lower(rules, start, budget)?;
+        let start = RuleId::new(check::rules(rules, options, &mut found)?);
+        let tokenized = lexer::tokenize(rules, start, options, &mut budget, &mut found)?;
+        let (rules, lowered) = match &tokenized {
+            Some(Tokenized { rules, alphabet }) => {
+                // A broken token would make the rules over it look broken too.
+                found = check::settle(found, options)?;
+                (rules, grammar::lower_over(rules, start, alphabet.clone(), &mut budget)?)
+            }
+            None => (rules, grammar::lower(rules, start.index(), &mut budget)?),
+        };
         check::productions(rules, &lowered.cfg, &mut found);
-        let cfg = analysis::trim(compile::take_differences(lowered, budget, &mut found));
+        let cfg = analysis::trim(compile::take_differences(lowered, &mut budget, &mut found));
         if options.method == Method::Exact {
             check::exact(&cfg, &mut found);
         }
-        Ok(Prepared { cfg, warnings: check::settle(found, options)? })
+        let warnings = check::settle(found, options)?;
+        let mut relaxed = vec![];
+        for variant in grammar::relax(rules, start, &cfg.alphabet, &mut budget)? {
+            let cfg = analysis::trim(compile::take_differences(variant.cfg, &mut budget, &mut vec![]));
+            relaxed.push(Relaxed { cfg, max_letters: variant.max_letters });
+        }
+        Ok(Prepared { cfg, relaxed, budget, warnings })
     }
 
     /// Options that come too late to take effect must not pass in silence.

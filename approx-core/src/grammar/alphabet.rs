@@ -5,7 +5,7 @@ use std::{ops::RangeInclusive, sync::Arc};
 use super::Lexicon;
 
 id! {
-    /// One unit of input: a byte's value, or a word's position in the vocabulary.
+    /// One unit of input: a byte's value, a word's position in the vocabulary, or a set of tokens.
     Letter
 }
 
@@ -54,7 +54,7 @@ impl Alphabet {
                 let words: Vec<_> = letters.iter().map(|letter| &*words[letter.index()]).collect();
                 words.join(" ").into_bytes()
             }
-            Self::Tokens(_) => todo!("tokens"),
+            Self::Tokens(lexicon) => lexicon.spell(letters),
         }
     }
 

@@ -3,7 +3,7 @@
 use std::ops::{Index, IndexMut};
 
 use super::{Alphabet, Fidelity, LetterSet, RuleId, Weight};
-use crate::diagnostic::Span;
+use crate::{budget::Blame, diagnostic::Span};
 
 id! {
     /// An index into [`Cfg::nonterminals`].
@@ -67,7 +67,32 @@ pub(crate) struct Nonterminal {
     /// What sets it apart from that rule, such as `2` for its second group. Empty for the rule itself.
     pub(crate) tag: String,
     pub(crate) span: Span,
+    pub(crate) shape: Shape,
     pub(crate) productions: Vec<Production>,
+}
+
+impl Blame for Nonterminal {
+    fn name(&self) -> &str {
+        &self.rule
+    }
+
+    fn span(&self) -> &Span {
+        &self.span
+    }
+}
+
+/// What the author wrote, where the productions alone do not tell. Captures choose by it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Shape {
+    /// Alternatives, in the order written.
+    #[default]
+    Choice,
+    /// `a*`, `a{2,}`: first the required items, then itself and one more item.
+    Repetition,
+    /// `a?`, and each optional item of `a{2,5}`: first nothing, then the item.
+    Optional,
+    /// `a - b`, with the rule that is the whole of `a`, if one is.
+    Difference(Option<RuleId>),
 }
 
 #[derive(Clone, Debug)]
@@ -109,6 +134,7 @@ impl Cfg {
             rule: rule.clone(),
             tag,
             span: span.clone(),
+            shape: Shape::Choice,
             productions: vec![],
         });
         NonterminalId::new(self.nonterminals.len() - 1)

@@ -5,26 +5,24 @@
 
 use std::{collections::HashMap, ops::RangeInclusive};
 
-use regex_syntax::utf8::Utf8Sequences;
-
 use super::{
-    Alphabet, Case, Cfg, Expr, ExprKind, Fidelity, LetterSet, Nonterminal, NonterminalId,
-    Production, RuleId, Rules, Symbol, TerminalId, Unit, written::RuleIndex,
+    Alphabet, Cfg, Expr, ExprKind, Fidelity, LetterSet, Nonterminal, NonterminalId,
+    Production, RuleId, Rules, Shape, Symbol, TerminalId, Unit, end, written::RuleIndex,
 };
 use crate::{
-    budget::{Budget, Exceeded},
+    budget::{Budget, Exceeded, cost},
     diagnostic::Span,
 };
-
-/// Counts up to this are spelled out; larger ones are built by doubling.
-const MAX_SPELLED_COUNT: u64 = 64;
 
 /// Later passes hold about this many copies of the productions at once.
 const COPIES: usize = 4;
 
+/// What the budget is charged for each letter of a terminal.
+const LETTER_BYTES: usize = 4;
+
 /// A grammar whose differences are still to be taken. It may have useless rules.
 pub(crate) struct Lowered {
-    /// The reachable rules come first, in the order of [`RuleIndex::reachable`].
+    /// The reachable rules come first, in the order of [`RuleIndex::reached_from`].
     pub(crate) cfg: Cfg,
     pub(crate) differences: Vec<Difference>,
     /// The rules that their reader loosened. The fidelity of `cfg` does not yet account for them.
@@ -39,8 +37,18 @@ pub(crate) struct Difference {
 
 /// Lowers what the rule at position `start` reaches. Undefined rules and prose derive nothing.
 pub(crate) fn lower(rules: &Rules, start: usize, budget: &mut Budget) -> Result<Lowered, Exceeded> {
+    lower_over(rules, RuleId::new(start), alphabet(rules, start), budget)
+}
+
+/// The same, for rules whose letters are known.
+pub(crate) fn lower_over(
+    rules: &Rules,
+    start: RuleId,
+    alphabet: Alphabet,
+    budget: &mut Budget,
+) -> Result<Lowered, Exceeded> {
     let index = rules.index();
-    let reachable = index.reachable(start);
+    let reachable = index.reached_from([start.index()]);
     let nonterminals = reachable.iter().map(|&position| {
         let name = &rules.rules[position].name;
         Nonterminal {
@@ -48,11 +56,12 @@ pub(crate) fn lower(rules: &Rules, start: usize, budget: &mut Budget) -> Result<
             rule: name.text.clone(),
             tag: String::new(),
             span: name.span.clone(),
+            shape: Shape::Choice,
             productions: vec![],
         }
     });
     let cfg = Cfg {
-        alphabet: alphabet(rules, &reachable),
+        alphabet,
         terminals: vec![LetterSet::default()],
         nonterminals: nonterminals.collect(),
         start: NonterminalId(0),
@@ -70,6 +79,7 @@ pub(crate) fn lower(rules: &Rules, start: usize, budget: &mut Budget) -> Result<
         char_classes: HashMap::new(),
         rule: NonterminalId(0),
         parts: 0,
+        end: None,
     };
     for (id, &position) in NonterminalId::all(reachable.len()).zip(&reachable) {
         (lowering.rule, lowering.parts) = (id, 0);
@@ -81,15 +91,19 @@ pub(crate) fn lower(rules: &Rules, start: usize, budget: &mut Budget) -> Result<
     let loosened = NonterminalId::all(reachable.len())
         .filter(|id| rules.rules[reachable[id.index()]].fidelity == Fidelity::Superset)
         .collect();
-    Ok(Lowered { cfg: lowering.cfg, differences: lowering.differences, loosened })
+    let mut lowered = Lowered { cfg: lowering.cfg, differences: lowering.differences, loosened };
+    if let Some(end) = lowering.end {
+        end::remove(&mut lowered, end, budget)?;
+    }
+    Ok(lowered)
 }
 
-fn alphabet(rules: &Rules, reachable: &[usize]) -> Alphabet {
+fn alphabet(rules: &Rules, start: usize) -> Alphabet {
     if rules.unit == Unit::Bytes {
         return Alphabet::Bytes;
     }
     let mut words = vec![];
-    for &position in reachable {
+    for position in rules.index().reached_from([start]) {
         rules.rules[position].body.walk(&mut |expr| {
             if let ExprKind::Word(word) = &expr.kind {
                 words.push(word);
@@ -101,25 +115,28 @@ fn alphabet(rules: &Rules, reachable: &[usize]) -> Alphabet {
     Alphabet::Words(words.into_iter().cloned().collect())
 }
 
-struct Lowering<'r> {
+pub(super) struct Lowering<'r> {
     index: RuleIndex<'r>,
     ids: HashMap<usize, NonterminalId>,
-    cfg: Cfg,
+    pub(super) cfg: Cfg,
     budget: &'r mut Budget,
     differences: Vec<Difference>,
-    terminals: HashMap<LetterSet, TerminalId>,
+    pub(super) terminals: HashMap<LetterSet, TerminalId>,
     charged_terminals: usize,
-    byte_ranges: HashMap<RangeInclusive<u8>, Symbol>,
-    char_classes: HashMap<&'r [RangeInclusive<char>], Symbol>,
+    pub(super) byte_ranges: HashMap<RangeInclusive<u8>, Symbol>,
+    pub(super) char_classes: HashMap<&'r [RangeInclusive<char>], Symbol>,
     /// The rule being lowered, and how many nonterminals it has been split into.
     rule: NonterminalId,
     parts: usize,
+    /// What stands for the end of the input, if a rule mentions it.
+    end: Option<NonterminalId>,
 }
 
 impl<'r> Lowering<'r> {
     fn alternatives(&mut self, expr: &'r Expr) -> Result<Vec<Production>, Exceeded> {
         match &expr.kind {
             ExprKind::Choice(items) => items.iter().map(|item| self.production(item)).collect(),
+            ExprKind::Terminal(_, inner) => self.alternatives(inner),
             _ => Ok(vec![self.production(expr)?]),
         }
     }
@@ -134,6 +151,7 @@ impl<'r> Lowering<'r> {
             ExprKind::Sequence(items) => {
                 items.iter().try_for_each(|item| self.append(item, &mut symbols))?
             }
+            ExprKind::Terminal(_, inner) => return self.production(inner),
             _ => self.append(expr, &mut symbols)?,
         }
         Ok(Production::new(symbols))
@@ -146,6 +164,7 @@ impl<'r> Lowering<'r> {
             }
             ExprKind::Sequence(items) if items.is_empty() => {}
             ExprKind::Repeat { max: Some(0), .. } => {}
+            ExprKind::Terminal(_, inner) => self.append(inner, symbols)?,
             _ => symbols.push(self.symbol(expr)?),
         }
         Ok(())
@@ -168,17 +187,27 @@ impl<'r> Lowering<'r> {
                 Some(position) => return Ok(self.ids[&position].into()),
                 None => vec![],
             },
-            ExprKind::Lazy(repeat) => return self.symbol(repeat),
-            ExprKind::Bytes(_) | ExprKind::Prose(_) | ExprKind::End => vec![],
+            ExprKind::Token(token) => return self.token(*token, &expr.span),
+            ExprKind::Lazy(inner) | ExprKind::Terminal(_, inner) => return self.symbol(inner),
+            ExprKind::End => {
+                let end = self.end.map_or_else(|| self.part(vec![], &expr.span), Ok)?;
+                return Ok((*self.end.insert(end)).into());
+            }
+            ExprKind::Bytes(_) | ExprKind::Prose(_) => vec![],
             ExprKind::Repeat { max: Some(0), .. } => vec![Production::new([])],
             ExprKind::Repeat { item, min, max } => {
                 let item = self.symbol(item)?;
                 return self.repeat(item, *min, *max, &expr.span);
             }
             ExprKind::Difference(kept, removed) => {
+                let whole = match &kept.kind {
+                    ExprKind::Rule(name) => self.index.id(name),
+                    _ => None,
+                };
                 let (kept, removed) = (self.alternatives(kept)?, self.alternatives(removed)?);
                 let (result, removed) =
                     (self.part(kept, &expr.span)?, self.part(removed, &expr.span)?);
+                self.cfg[result].shape = Shape::Difference(whole);
                 self.differences.push(Difference { result, removed });
                 return Ok(result.into());
             }
@@ -192,16 +221,15 @@ impl<'r> Lowering<'r> {
 
     /// Charges for a nonterminal of the current rule, and for the terminals added since the last one.
     fn charge(&mut self, productions: &[Production]) -> Result<(), Exceeded> {
-        let symbols: usize = productions.iter().map(|p| size_of_val(&p.symbols[..])).sum();
+        let symbols: usize = productions.iter().map(|it| cost::production(it.symbols.len())).sum();
         let terminals = &self.cfg.terminals[self.charged_terminals..];
-        let letters: usize = terminals.iter().map(|set| size_of_val(set.letters())).sum();
+        let letters: usize = terminals.iter().map(|set| LETTER_BYTES * set.letters().len()).sum();
         self.charged_terminals = self.cfg.terminals.len();
-        let nonterminal = size_of::<Nonterminal>() + self.cfg[self.rule].rule.len();
-        self.budget.keep(COPIES * (nonterminal + size_of_val(productions) + symbols + letters))
+        self.budget.keep(COPIES * (cost::NONTERMINAL + symbols + letters))
     }
 
     /// Adds a nonterminal for a part of the current rule.
-    fn part(
+    pub(super) fn part(
         &mut self,
         productions: Vec<Production>,
         span: &Span,
@@ -212,120 +240,5 @@ impl<'r> Lowering<'r> {
         self.cfg[id].span = span.clone();
         self.cfg[id].productions = productions;
         Ok(id)
-    }
-
-    fn terminal(&mut self, letters: LetterSet) -> Symbol {
-        Symbol::Terminal(*self.terminals.entry(letters).or_insert_with_key(|letters| {
-            self.cfg.terminals.push(letters.clone());
-            TerminalId::new(self.cfg.terminals.len() - 1)
-        }))
-    }
-
-    fn byte(&mut self, byte: u8, case: Case) -> Symbol {
-        if case == Case::Sensitive || !byte.is_ascii_alphabetic() {
-            return self.byte_range(byte..=byte);
-        }
-        let (upper, lower) = (byte.to_ascii_uppercase(), byte.to_ascii_lowercase());
-        self.terminal(LetterSet::of_bytes(&[upper..=upper, lower..=lower]))
-    }
-
-    fn byte_range(&mut self, range: RangeInclusive<u8>) -> Symbol {
-        if let Some(&known) = self.byte_ranges.get(&range) {
-            return known;
-        }
-        let terminal = self.terminal(LetterSet::of_bytes(std::slice::from_ref(&range)));
-        self.byte_ranges.insert(range, terminal);
-        terminal
-    }
-
-    fn char_class(
-        &mut self,
-        ranges: &'r [RangeInclusive<char>],
-        span: &Span,
-    ) -> Result<Symbol, Exceeded> {
-        if let Some(&known) = self.char_classes.get(ranges) {
-            return Ok(known);
-        }
-        let (mut ascii, mut productions) = (vec![], vec![]);
-        for sequence in
-            ranges.iter().flat_map(|range| Utf8Sequences::new(*range.start(), *range.end()))
-        {
-            match sequence.as_slice() {
-                [single] => ascii.push(single.start..=single.end),
-                bytes => {
-                    let symbols = bytes.iter().map(|byte| self.byte_range(byte.start..=byte.end));
-                    productions.push(Production::new(symbols.collect::<Vec<_>>()));
-                }
-            }
-        }
-        let ascii = (!ascii.is_empty()).then(|| self.terminal(LetterSet::of_bytes(&ascii)));
-        let class = match ascii {
-            Some(terminal) if productions.is_empty() => terminal,
-            _ => {
-                productions.extend(ascii.map(|terminal| Production::new([terminal])));
-                self.part(productions, span)?.into()
-            }
-        };
-        self.char_classes.insert(ranges, class);
-        Ok(class)
-    }
-
-    /// None of these forms adds ambiguity, which would distort sums of weights.
-    fn repeat(
-        &mut self,
-        item: Symbol,
-        min: u64,
-        max: Option<u64>,
-        span: &Span,
-    ) -> Result<Symbol, Exceeded> {
-        let mut required = self.exactly(item, min, span)?;
-        match max {
-            None => {
-                let repeat = self.part(vec![Production::new(required)], span)?;
-                self.cfg[repeat].productions.push(Production::new([repeat.into(), item]));
-                Ok(repeat.into())
-            }
-            Some(max) => {
-                required.extend(self.at_most(item, max.saturating_sub(min), span)?);
-                match required[..] {
-                    [optional] if min == 0 => Ok(optional),
-                    _ => Ok(self.part(vec![Production::new(required)], span)?.into()),
-                }
-            }
-        }
-    }
-
-    fn pair(&mut self, item: Symbol, span: &Span) -> Result<Symbol, Exceeded> {
-        Ok(self.part(vec![Production::new([item, item])], span)?.into())
-    }
-
-    fn exactly(&mut self, item: Symbol, count: u64, span: &Span) -> Result<Vec<Symbol>, Exceeded> {
-        if count <= MAX_SPELLED_COUNT {
-            return Ok(vec![item; count as usize]);
-        }
-        let pair = self.pair(item, span)?;
-        let mut symbols = self.exactly(pair, count / 2, span)?;
-        symbols.extend((count % 2 == 1).then_some(item));
-        Ok(symbols)
-    }
-
-    fn at_most(
-        &mut self,
-        item: Symbol,
-        count: u64,
-        span: &Span,
-    ) -> Result<Option<Symbol>, Exceeded> {
-        let productions = if count == 0 {
-            return Ok(None);
-        } else if count > MAX_SPELLED_COUNT && count % 2 == 1 {
-            let pair = self.pair(item, span)?;
-            let halves = [self.at_most(pair, count / 2, span)?, self.at_most(item, 1, span)?];
-            vec![Production::new(halves.into_iter().flatten().collect::<Vec<_>>())]
-        } else {
-            let mut symbols = vec![item];
-            symbols.extend(self.at_most(item, count - 1, span)?);
-            vec![Production::new([]), Production::new(symbols)]
-        };
-        Ok(Some(self.part(productions, span)?.into()))
     }
 }

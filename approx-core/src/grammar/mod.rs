@@ -5,18 +5,23 @@
 
 mod alphabet;
 mod cfg;
+mod counts;
+mod end;
 mod lexicon;
 mod lower;
+mod terminals;
 mod tokens;
 mod weight;
 mod written;
 
 pub(crate) use alphabet::{Alphabet, Letter, LetterSet};
-pub(crate) use cfg::{Cfg, Nonterminal, NonterminalId, Production, Symbol, TerminalId};
-pub(crate) use lexicon::Lexicon;
-pub(crate) use lower::{Lowered, lower};
+pub(crate) use cfg::{Cfg, Nonterminal, NonterminalId, Production, Shape, Symbol, TerminalId};
+pub(crate) use counts::{Relaxed, relax};
+pub(crate) use lexicon::{Lexicon, TokenId, TokenType};
+pub(crate) use lower::{Lowered, lower, lower_over};
+pub(crate) use terminals::in_any_case;
 pub(crate) use tokens::{ModeChange, ModeId, Ties, Token, TokenEffect, Tokens};
 pub(crate) use weight::Weight;
 pub(crate) use written::{
-    Case, Conventions, Expr, ExprKind, Fidelity, MAX_NESTING, Name, Rule, RuleId, Rules, Unit,
+    Case, Conventions, Expr, ExprKind, Fidelity, MAX_NESTING, Name, Rule, RuleId, RuleIndex, Rules, Spelling, Unit,
 };

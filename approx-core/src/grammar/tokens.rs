@@ -10,6 +10,17 @@ pub(crate) struct Tokens {
     /// In order of appearance.
     pub(crate) tokens: Vec<Token>,
     pub(crate) ties: Ties,
+    /// Whether a token that matches the empty string, or is not regular, is an error. Formats whose
+    /// grammars are written for other tools make the best of such a token.
+    pub(crate) is_strict: bool,
+}
+
+impl Tokens {
+    /// Adds the tokens of another file.
+    pub(crate) fn append(&mut self, other: Self) {
+        self.tokens.extend(other.tokens);
+        self.is_strict &= other.is_strict;
+    }
 }
 
 /// A rule that the lexer matches as a whole.
@@ -24,11 +35,27 @@ pub(crate) struct Token {
     pub(crate) mode_changes: Vec<ModeChange>,
 }
 
+impl Token {
+    /// A token of a lexer without modes.
+    pub(crate) fn new(rule: Name, effect: TokenEffect) -> Self {
+        Self { rule, mode: ModeId(0), effect, mode_changes: vec![] }
+    }
+
+    /// Whether it has a purpose even if no ordinary rule names it.
+    pub(crate) fn works_unnamed(&self) -> bool {
+        !matches!(self.effect, TokenEffect::Emit | TokenEffect::EmitIfNamed)
+            || !self.mode_changes.is_empty()
+    }
+}
+
 /// What becomes of the text that a [`Token`] matched.
 #[derive(Clone, Debug)]
 pub(crate) enum TokenEffect {
     /// The ordinary rules see it under the name of its own rule.
     Emit,
+    /// The same, if an ordinary rule names it. Otherwise it is only a part of other tokens. W3C
+    /// grammars list both kinds together.
+    EmitIfNamed,
     /// They see it under the name of this other rule, which need not match anything itself.
     EmitAs(Name),
     /// They do not see it.

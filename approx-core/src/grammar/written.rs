@@ -2,8 +2,8 @@
 
 use std::{collections::HashMap, ops::RangeInclusive};
 
-use super::{Tokens, Weight};
-use crate::{diagnostic::Span, runtime::Guarantee};
+use super::{TokenId, Tokens, Weight};
+use crate::{budget::Blame, diagnostic::Span, runtime::Guarantee};
 
 /// How deep an [`Expr`] may nest. Readers enforce it, so that passes may recurse on expressions.
 pub(crate) const MAX_NESTING: usize = 128;
@@ -79,6 +79,16 @@ pub(crate) struct Name {
     pub(crate) span: Span,
 }
 
+impl Blame for Name {
+    fn name(&self) -> &str {
+        &self.text
+    }
+
+    fn span(&self) -> &Span {
+        &self.span
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Rule {
     pub(crate) name: Name,
@@ -129,6 +139,11 @@ pub(crate) enum ExprKind {
     Lazy(Box<Expr>),
     /// The end of the input, which is ANTLR's `EOF`.
     End,
+    /// A terminal that is written as one but has parts, such as `re!("[a-z]+")`. In a grammar
+    /// with tokens it is one token, and otherwise it means what is inside.
+    Terminal(Spelling, Box<Expr>),
+    /// What the `lexer` pass leaves in place of a terminal. No reader makes it.
+    Token(TokenId),
     /// An alternative with a weight.
     Weighted(Box<Expr>, Weight),
     /// `a - b`
@@ -137,29 +152,68 @@ pub(crate) enum ExprKind {
     Prose(String),
 }
 
+/// How a terminal is written, which decides between tokens that match the same text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Spelling {
+    /// One text, perhaps in any case.
+    Literal,
+    Pattern,
+}
+
 impl Expr {
+    /// The expressions directly inside this one, in the order written.
+    pub(crate) fn children(&self) -> impl Iterator<Item = &Self> {
+        use ExprKind::{Choice, Difference, Lazy, Repeat, Sequence, Terminal, Weighted};
+        let (first, last): (&[Self], _) = match &self.kind {
+            Sequence(items) | Choice(items) => (items, None),
+            Repeat { item, .. } | Weighted(item, _) | Lazy(item) | Terminal(_, item) => {
+                (&[], Some(&**item))
+            }
+            Difference(kept, removed) => (std::slice::from_ref(kept), Some(&**removed)),
+            _ => (&[], None),
+        };
+        first.iter().chain(last)
+    }
+
+    pub(crate) fn children_mut(&mut self) -> impl Iterator<Item = &mut Self> {
+        use ExprKind::{Choice, Difference, Lazy, Repeat, Sequence, Terminal, Weighted};
+        let (first, last): (&mut [Self], _) = match &mut self.kind {
+            Sequence(items) | Choice(items) => (items, None),
+            Repeat { item, .. } | Weighted(item, _) | Lazy(item) | Terminal(_, item) => {
+                (&mut [], Some(&mut **item))
+            }
+            Difference(kept, removed) => (std::slice::from_mut(kept), Some(&mut **removed)),
+            _ => (&mut [], None),
+        };
+        first.iter_mut().chain(last)
+    }
+
+    /// The text of a literal or a word.
+    pub(crate) fn literal_text(&self) -> Option<&str> {
+        match &self.kind {
+            ExprKind::Literal(bytes, _) => str::from_utf8(bytes).ok(),
+            ExprKind::Word(word) => Some(word),
+            _ => None,
+        }
+    }
+
     /// Visits this expression and all inside it, in the order written. Nothing inside a repetition
     /// of zero times is visited, since it can never be used.
     pub(crate) fn walk<'e>(&'e self, visit: &mut impl FnMut(&'e Self)) {
         visit(self);
-        match &self.kind {
-            ExprKind::Sequence(items) | ExprKind::Choice(items) => {
-                items.iter().for_each(|item| item.walk(visit));
+        if !matches!(self.kind, ExprKind::Repeat { max: Some(0), .. }) {
+            for child in self.children() {
+                child.walk(visit);
             }
-            ExprKind::Repeat { max: Some(0), .. } => {}
-            ExprKind::Repeat { item, .. } | ExprKind::Weighted(item, _) | ExprKind::Lazy(item) => {
-                item.walk(visit)
-            }
-            ExprKind::Difference(kept, removed) => {
-                kept.walk(visit);
-                removed.walk(visit);
-            }
-            _ => {}
         }
     }
 }
 
 impl Rules {
+    pub(crate) fn rule(&self, id: RuleId) -> &Rule {
+        &self.rules[id.index()]
+    }
+
     pub(crate) fn index(&self) -> RuleIndex<'_> {
         let mut index =
             RuleIndex { rules: self, positions: HashMap::with_capacity(self.rules.len()) };
@@ -192,21 +246,40 @@ impl RuleIndex<'_> {
         }
     }
 
-    /// The positions of the rules that the one at `start` reaches, itself first.
+    /// The first definition of `name`.
+    pub(crate) fn id(&self, name: &Name) -> Option<RuleId> {
+        self.position(&name.text).map(RuleId::new)
+    }
+
+    /// The positions of the rules that `expr` names.
+    pub(crate) fn used_in(&self, expr: &Expr) -> Vec<usize> {
+        let mut used = vec![];
+        expr.walk(&mut |expr| {
+            if let ExprKind::Rule(name) = &expr.kind {
+                used.extend(self.position(&name.text));
+            }
+        });
+        used
+    }
+
+    /// The positions of the rules that are of use when the one at `start` is, itself first. Those
+    /// are the rules that it reaches, and those that work in the lexer without being named.
     pub(crate) fn reachable(&self, start: usize) -> Vec<usize> {
+        let tokens = self.rules.tokens.iter().flat_map(|tokens| &tokens.tokens);
+        let unnamed = tokens.filter(|token| token.works_unnamed());
+        let unnamed = unnamed.filter_map(|token| self.position(&token.rule.text));
+        self.reached_from([start].into_iter().chain(unnamed))
+    }
+
+    /// The positions of the rules that those at `roots` reach, the roots first.
+    pub(crate) fn reached_from(&self, roots: impl IntoIterator<Item = usize>) -> Vec<usize> {
         let mut seen = vec![false; self.rules.rules.len()];
-        seen[start] = true;
-        let mut reached = vec![start];
+        let mut reached: Vec<_> =
+            roots.into_iter().filter(|&root| !std::mem::replace(&mut seen[root], true)).collect();
         let mut next = 0;
         while let Some(&position) = reached.get(next) {
-            self.rules.rules[position].body.walk(&mut |expr| {
-                if let ExprKind::Rule(name) = &expr.kind
-                    && let Some(used) = self.position(&name.text)
-                    && !std::mem::replace(&mut seen[used], true)
-                {
-                    reached.push(used);
-                }
-            });
+            let used = self.used_in(&self.rules.rules[position].body).into_iter();
+            reached.extend(used.filter(|&used| !std::mem::replace(&mut seen[used], true)));
             next += 1;
         }
         reached

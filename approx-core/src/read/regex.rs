@@ -7,7 +7,7 @@ use regex_syntax::{
 
 use crate::{
     diagnostic::{Diagnostic, DiagnosticKind, Span},
-    grammar::{Case, Expr, ExprKind, MAX_NESTING},
+    grammar::{Case, Expr, ExprKind, MAX_NESTING, Spelling},
 };
 
 /// Two characters such as `\w` become kilobytes of ranges, so their number in a file is limited.
@@ -50,7 +50,7 @@ impl Regexes {
         let mut translator = hir::translate::TranslatorBuilder::new().utf8(false).build();
         let hir = (translator.translate(pattern, &ast))
             .map_err(|error| bad(error.kind(), error.span()).with_help(SYNTAX))?;
-        Ok(expression(&hir, span).kind)
+        Ok(ExprKind::Terminal(Spelling::Pattern, Box::new(expression(&hir, span))))
     }
 }
 
@@ -73,11 +73,14 @@ fn expression(hir: &Hir, span: &Span) -> Expr {
         HirKind::Class(Class::Bytes(class)) => {
             ExprKind::Bytes(class.iter().map(|range| range.start()..=range.end()).collect())
         }
-        HirKind::Repetition(repetition) => ExprKind::Repeat {
-            item: Box::new(expression(&repetition.sub, span)),
-            min: repetition.min.into(),
-            max: repetition.max.map(u64::from),
-        },
+        HirKind::Repetition(repetition) => {
+            let (min, max) = (repetition.min.into(), repetition.max.map(u64::from));
+            let kind = ExprKind::Repeat { item: Box::new(expression(&repetition.sub, span)), min, max };
+            match repetition.greedy || max == Some(min) {
+                true => kind,
+                false => ExprKind::Lazy(Box::new(Expr { kind, span: span.clone() })),
+            }
+        }
         HirKind::Capture(capture) => return expression(&capture.sub, span),
         HirKind::Concat(parts) => ExprKind::Sequence(all(parts)),
         HirKind::Alternation(parts) => ExprKind::Choice(all(parts)),

@@ -1,115 +1,94 @@
-//! Spells out what `@pass` lets come between the tokens of a W3C grammar.
-//!
-//! It goes before each token, and once more at the end of the input. Putting it at the start of
-//! each rule would turn left recursion into self-embedding.
+//! The tokens of a W3C grammar: the rules after `@terminals`, and what `@pass` skips.
 
 use std::ops::RangeInclusive;
 
 use crate::{
     diagnostic::Span,
-    grammar::{Case, Expr, ExprKind, Name, Rule, Rules},
+    grammar::{Case, Expr, ExprKind, Name, Rule, Rules, Token, TokenEffect, Tokens, in_any_case},
     read::tree,
 };
 
 const PASS: &str = "@pass";
 
 /// `first_terminal` is the position of the rule after `@terminals`.
-pub(super) fn insert(rules: &mut Rules, first_terminal: Option<usize>, written: Option<Expr>) {
-    let span = written.as_ref().map_or(&rules.start.span, |pass| &pass.span).clone();
-    let named = |text: &str| Name { text: text.to_owned(), span: span.clone() };
-    let expr = |kind| Expr { kind, span: span.clone() };
-    // A last comment needs no line break.
-    let last = written.is_none().then(|| repeat(comment(&span), Some(1)));
-    let body = repeat(written.unwrap_or_else(|| blank_or_comment(&span)), None);
-    rules.rules.push(Rule::auxiliary(named(PASS), body));
-    let pass = tree::reference(named(PASS));
+pub(super) fn declare_tokens(rules: &mut Rules, first_terminal: Option<usize>, pass: Option<Expr>) {
+    let span = pass.as_ref().map_or(&rules.start.span, |pass| &pass.span).clone();
+    let name = Name { text: PASS.to_owned(), span: span.clone() };
+    let body = pass.unwrap_or_else(|| blank_or_comment(&span));
+    let is_lexical = lexical_rules(rules, first_terminal, &body);
 
-    let is_lexical = lexical_rules(rules, first_terminal);
-    if is_lexical[0] {
-        return;
-    }
-    let index = rules.index();
-    let mut is_used = vec![false; rules.rules.len()];
-    let mut bodies = vec![];
-    let (start, inner_start) = (&rules.start.text, format!("{}'", rules.start.text));
-    for (position, rule) in rules.rules.iter().enumerate().filter(|&(at, _)| !is_lexical[at]) {
-        let mut body = rule.body.clone();
-        tree::rewrite(&mut body, &mut |item| {
-            let is_token = match &mut item.kind {
-                ExprKind::Rule(name) => {
-                    let used = index.position(&name.text);
-                    used.inspect(|&used| is_used[used] = true);
-                    if name.text == *start {
-                        name.text.clone_from(&inner_start);
-                    }
-                    used.is_none_or(|used| is_lexical[used])
-                }
-                ExprKind::Literal(bytes, _) => !bytes.is_empty(),
-                kind => matches!(kind, ExprKind::Chars(_)),
-            };
-            if is_token {
-                item.kind = ExprKind::Sequence(vec![pass.clone(), item.clone()]);
-            }
-        });
-        bodies.push((position, body));
-    }
-    for (position, mut body) in bodies {
-        if position == 0 && is_used[0] {
-            let name = Name { text: inner_start.clone(), ..rules.start.clone() };
-            let inner = std::mem::replace(&mut body, tree::reference(name.clone()));
-            rules.rules.push(Rule::auxiliary(name, inner));
+    let (mut tokens, mut ordinary) = (vec![], vec![]);
+    for (rule, is_lexical) in rules.rules.iter_mut().zip(is_lexical) {
+        match is_lexical {
+            true => tokens.push(Token::new(rule.name.clone(), TokenEffect::EmitIfNamed)),
+            false => ordinary.push(&mut rule.body),
         }
-        if position == 0 || !is_used[position] {
-            body = expr(ExprKind::Sequence(
-                [body, pass.clone()].into_iter().chain(last.clone()).collect(),
-            ));
-        }
-        rules.rules[position].body = body;
     }
+    let has_keyword_in = |quote| ordinary.iter().any(|body| has_keyword(body, quote));
+    let quotes_tell_case = has_keyword_in('\'') && has_keyword_in('"');
+    for body in ordinary {
+        tree::rewrite(body, &mut |expr| read_as_keywords(expr, quotes_tell_case));
+    }
+    tokens.push(Token::new(name.clone(), TokenEffect::Skip));
+    rules.rules.push(Rule::auxiliary(name, body));
+    rules.tokens = Some(Tokens { tokens, ..Tokens::default() });
 }
 
-/// Which rules describe the inside of a token: those after `@terminals`, or without it those
-/// named in capitals; `@pass`, which is last; and all that these use.
-fn lexical_rules(rules: &Rules, first_terminal: Option<usize>) -> Vec<bool> {
-    let is_marked = |(position, rule): (usize, &Rule)| match first_terminal {
-        _ if rule.name.text == PASS => true,
-        Some(first) => position >= first,
-        None => position > 0 && !rule.name.text.contains(char::is_lowercase),
-    };
-    let mut is_lexical: Vec<_> = rules.rules.iter().enumerate().map(is_marked).collect();
-    let mut pending: Vec<_> = (0..is_lexical.len()).filter(|&at| is_lexical[at]).collect();
+/// Which rules describe the inside of a token: those after `@terminals`, those named in capitals,
+/// and all that these or `pass` use.
+fn lexical_rules(rules: &Rules, first_terminal: Option<usize>, pass: &Expr) -> Vec<bool> {
+    let is_in_capitals = |rule: &Rule| !rule.name.text.contains(char::is_lowercase);
+    // An author who writes the start rule in capitals does not mean a token by them.
+    let capitals_tell = first_terminal.is_none() || !is_in_capitals(&rules.rules[0]);
+    let marked = (0..rules.rules.len()).filter(|&position| {
+        first_terminal.is_some_and(|first| position >= first)
+            || (position > 0 && capitals_tell && is_in_capitals(&rules.rules[position]))
+    });
     let index = rules.index();
-    while let Some(position) = pending.pop() {
-        rules.rules[position].body.walk(&mut |expr| {
-            if let ExprKind::Rule(name) = &expr.kind
-                && let Some(used) = index.position(&name.text)
-                && !std::mem::replace(&mut is_lexical[used], true)
-            {
-                pending.push(used);
-            }
-        });
+    let mut is_lexical = vec![false; rules.rules.len()];
+    for position in index.reached_from(marked.chain(index.used_in(pass))) {
+        is_lexical[position] = true;
     }
     is_lexical
 }
 
-/// What passes where `@terminals` comes without `@pass`, as in Turtle and SPARQL.
+/// The quote that a literal is written in, if it has a letter.
+fn keyword_quote(expr: &Expr) -> Option<char> {
+    expr.literal_text().filter(|text| text.contains(char::is_alphabetic))?;
+    expr.span.source().text[expr.span.range()].chars().next()
+}
+
+fn has_keyword(body: &Expr, quote: char) -> bool {
+    let mut has_one = false;
+    body.walk(&mut |expr| has_one |= keyword_quote(expr) == Some(quote));
+    has_one
+}
+
+/// `'INSERT DATA'` is two tokens, and Turtle's `"PREFIX"` matches in any case, unlike its `'@prefix'`.
+fn read_as_keywords(expr: &mut Expr, quotes_tell_case: bool) {
+    let (Some(quote), Some(text)) = (keyword_quote(expr), expr.literal_text()) else { return };
+    let keyword = |text: &str| {
+        let kind = match quotes_tell_case && quote == '"' {
+            true => in_any_case(text, &expr.span),
+            false => tree::literal(text, Case::Sensitive),
+        };
+        Expr { kind, span: expr.span.clone() }
+    };
+    // A space at either end is a part of the token.
+    let keywords = match text.trim_ascii() == text {
+        true => text.split_ascii_whitespace().map(keyword).collect(),
+        false => vec![keyword(text)],
+    };
+    *expr = tree::sequence(keywords, || expr.span.clone());
+}
+
+/// What passes where `@terminals` comes without `@pass`, as in Turtle and SPARQL. A blank is one
+/// character, so that a space does not take with it a line break that is a token.
 fn blank_or_comment(span: &Span) -> Expr {
     let expr = |kind| Expr { kind, span: span.clone() };
-    let line =
-        expr(ExprKind::Sequence(vec![comment(span), one_of(span, &['\n'..='\n', '\r'..='\r'])]));
-    expr(ExprKind::Choice(vec![one_of(span, &['\t'..='\n', '\r'..='\r', ' '..=' ']), line]))
-}
-
-fn comment(span: &Span) -> Expr {
-    let expr = |kind| Expr { kind, span: span.clone() };
-    let text = repeat(one_of(span, &['\0'..='\t', '\u{b}'..='\u{c}', '\u{e}'..=char::MAX]), None);
-    expr(ExprKind::Sequence(vec![expr(tree::literal("#", Case::Sensitive)), text]))
-}
-
-fn one_of(span: &Span, ranges: &[RangeInclusive<char>]) -> Expr {
-    Expr { kind: ExprKind::Chars(ranges.to_vec()), span: span.clone() }
-}
-
-fn repeat(item: Expr, max: Option<u64>) -> Expr {
-    Expr { span: item.span.clone(), kind: ExprKind::Repeat { item: Box::new(item), min: 0, max } }
+    let one_of = |ranges: &[RangeInclusive<char>]| expr(ExprKind::Chars(ranges.to_vec()));
+    let in_line = one_of(&['\0'..='\t', '\u{b}'..='\u{c}', '\u{e}'..=char::MAX]);
+    let text = expr(ExprKind::Repeat { item: Box::new(in_line), min: 0, max: None });
+    let comment = expr(ExprKind::Sequence(vec![expr(tree::literal("#", Case::Sensitive)), text]));
+    expr(ExprKind::Choice(vec![one_of(&['\t'..='\n', '\r'..='\r', ' '..=' ']), comment]))
 }

@@ -19,7 +19,7 @@ pub(in crate::read) fn read(source: &Arc<Source>, found: &mut Vec<Diagnostic>) -
     let start = rules[0].name.clone();
     let mut rules = tree::text_rules(rules, start);
     if dialect.first_terminal.is_some() || dialect.pass.is_some() {
-        pass::insert(&mut rules, dialect.first_terminal, dialect.pass);
+        pass::declare_tokens(&mut rules, dialect.first_terminal, dialect.pass);
     }
     Ok(rules)
 }
@@ -74,13 +74,13 @@ impl Dialect for W3c {
     }
 
     fn ends_sequence(&self, scanner: &Scanner<'_>) -> bool {
-        scanner.sees(")") || scanner.sees("@")
+        scanner.sees(")") || scanner.sees("@") || scanner.sees("<?")
     }
 
     fn directive(&mut self, scanner: &mut Scanner<'_>, rules: usize) -> Parsed<bool> {
         self.is_numbered |= rules == 0 && scanner.sees("[");
         let start = scanner.offset();
-        if scanner.eat("@terminals") {
+        if scanner.eat("@terminals") || scanner.eat("<?TOKENS?>") {
             self.first_terminal.get_or_insert(rules);
         } else if scanner.eat("@pass") {
             if self.pass.is_some() {

@@ -6,6 +6,7 @@ mod cursor;
 mod lex;
 mod literal;
 mod parse;
+mod statement;
 mod terminal;
 
 use std::sync::Arc;
@@ -22,7 +23,7 @@ const MAX_MISTAKES: usize = 20;
 pub(super) fn read(source: &Arc<Source>, found: &mut Vec<Diagnostic>) -> Rules {
     let mut mistakes = vec![];
     let tokens = lex::tokens(source, &mut mistakes);
-    let rules = parse::rules(source, &tokens, &mut mistakes);
+    let rules = statement::rules(source, &tokens, &mut mistakes);
     mistakes.sort_by_key(|mistake| mistake.span().map(|span| span.range().start));
     found.extend(mistakes.into_iter().take(MAX_MISTAKES));
     rules

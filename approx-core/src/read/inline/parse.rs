@@ -1,97 +1,19 @@
-//! Rules and operators, by recursive descent.
-//!
-//! A mistake that leaves the structure clear is recorded and parsing goes on. After any other,
-//! parsing resumes at the next rule.
-
-use std::sync::Arc;
+//! Operators, by recursive descent.
 
 use super::{
     cursor::{Abandoned, Parser},
-    lex::{Kind, Token},
+    lex::Kind,
 };
 use crate::{
-    diagnostic::{Diagnostic, Source, Span},
-    grammar::{Conventions, Expr, ExprKind, MAX_NESTING, Name, Rule, Rules, Unit, Weight},
+    diagnostic::Span,
+    grammar::{Expr, ExprKind, MAX_NESTING, Weight},
 };
 
 /// An expression, with the number of levels in it.
 type Nested = (Expr, usize);
 
-pub(super) fn rules(
-    source: &Arc<Source>,
-    tokens: &[Token<'_>],
-    found: &mut Vec<Diagnostic>,
-) -> Rules {
-    let mut parser = Parser::new(source, tokens, found);
-    let says_words = parser.peek(0) == &Kind::Name("words") && parser.peek(1) == &Kind::Sign(";");
-    if says_words {
-        parser.advance();
-        parser.advance();
-    }
-    let is_variant = |pair: &[Token<'_>]| {
-        pair[0].kind == Kind::Sign("::") && matches!(pair[1].kind, Kind::Name(_))
-    };
-    if says_words || tokens.windows(2).any(is_variant) {
-        parser.unit = Unit::Words;
-    }
-
-    let mut rules = vec![];
-    while parser.peek(0) != &Kind::End {
-        rules.extend(parser.rule());
-    }
-    if rules.is_empty() && parser.found.is_empty() {
-        parser.refuse(
-            &parser.here(),
-            "the grammar has no rules",
-            "write one, like `bit = \"0\" | \"1\";`",
-        );
-    }
-    let nameless = || Name { text: String::new(), span: parser.here() };
-    Rules {
-        unit: parser.unit,
-        start: rules.first().map_or_else(nameless, |first: &Rule| first.name.clone()),
-        rules,
-        conventions: Conventions::default(),
-        tokens: None,
-    }
-}
-
 impl Parser<'_> {
-    fn rule(&mut self) -> Option<Rule> {
-        let name = match *self.peek(0) {
-            Kind::Name(text) => Some(Name { text: text.into(), span: self.advance() }),
-            _ => None,
-        };
-        self.open_groups = 0;
-        let body = match name {
-            Some(_) => self.body(),
-            None => Err(self.expected("the name of a rule")),
-        };
-        let body = body.unwrap_or_else(|Abandoned| {
-            while !self.eat(";") && !self.is_past_rule() {
-                self.advance();
-            }
-            Expr { kind: ExprKind::Sequence(vec![]), span: self.here() }
-        });
-        Some(Rule::new(name?, body))
-    }
-
-    fn body(&mut self) -> Result<Expr, Abandoned> {
-        self.expect("=")?;
-        let (body, _) = self.choice()?;
-        if self.is_past_rule() {
-            self.refuse(&body.span, "this rule does not end with `;`", "add `;` after it");
-        } else {
-            self.expect(";")?;
-        }
-        Ok(body)
-    }
-
-    fn is_past_rule(&self) -> bool {
-        matches!((self.peek(0), self.peek(1)), (Kind::Name(_), Kind::Sign("=")) | (Kind::End, _))
-    }
-
-    fn choice(&mut self) -> Result<Nested, Abandoned> {
+    pub(super) fn choice(&mut self) -> Result<Nested, Abandoned> {
         let start = self.start();
         let mut items = vec![self.alternative()?];
         while self.eat("|") {
@@ -106,7 +28,7 @@ impl Parser<'_> {
         while items.is_empty()
             || !(self.is_past_rule() || matches!(self.peek(0), Kind::Sign("|" | ")" | ";" | "@")))
         {
-            items.push(self.repetition()?);
+            items.push(self.difference()?);
         }
         let (sequence, depth) = self.join(items, start, ExprKind::Sequence)?;
         if !self.eat("@") {
@@ -127,6 +49,33 @@ impl Parser<'_> {
             self.refuse(&span, message, "write a number from 0 to 1, like `@ 0.25`");
         }
         Ok(probability.map_or(Weight::ONE, Weight::from_probability))
+    }
+
+    fn difference(&mut self) -> Result<Nested, Abandoned> {
+        let start = self.start();
+        let (mut kept, mut depth) = self.repetition()?;
+        while self.peek(0) == &Kind::Sign("-") {
+            self.refuse_false_difference(&kept)?;
+            self.advance();
+            let (removed, inner) = self.repetition()?;
+            let difference = ExprKind::Difference(Box::new(kept), Box::new(removed));
+            (kept, depth) = self.nest(difference, start, depth.max(inner))?;
+        }
+        Ok((kept, depth))
+    }
+
+    /// `'a' - 'z'` is a range in other notations. As a difference it would be just `'a'`.
+    fn refuse_false_difference(&mut self, kept: &Expr) -> Result<(), Abandoned> {
+        let is_one = match &kept.kind {
+            ExprKind::Literal(bytes, _) => String::from_utf8_lossy(bytes).chars().count() == 1,
+            ExprKind::Bytes(ranges) => matches!(&ranges[..], [only] if only.start() == only.end()),
+            _ => false,
+        };
+        if is_one && matches!(self.peek(1), Kind::Quoted(_) | Kind::Number(_)) {
+            let (message, help) = ("`-` subtracts, and is not a range", "write a range like `'a'..='z'`");
+            return Err(self.refuse(&self.here(), message, help));
+        }
+        Ok(())
     }
 
     fn repetition(&mut self) -> Result<Nested, Abandoned> {
@@ -240,11 +189,7 @@ fn choice(items: Vec<Expr>) -> ExprKind {
 }
 
 fn depth(atom: &Expr) -> usize {
-    1 + match &atom.kind {
-        ExprKind::Sequence(items) | ExprKind::Choice(items) => {
-            items.iter().map(depth).max().unwrap_or(0)
-        }
-        ExprKind::Repeat { item, .. } => depth(item),
-        _ => 0,
-    }
+    let inner = atom.children().map(depth).max().unwrap_or(0);
+    // These only mark what is inside, so they are no level that the author could see.
+    inner + usize::from(!matches!(atom.kind, ExprKind::Terminal(..) | ExprKind::Lazy(_)))
 }

@@ -1,7 +1,5 @@
 //! What stands between the operators: names, literals, ranges, `re!` and `word!`.
 
-use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
-
 use super::{
     cursor::{Abandoned, Parser, mistake},
     lex::Kind,
@@ -9,7 +7,7 @@ use super::{
 };
 use crate::{
     diagnostic::{Diagnostic, Span},
-    grammar::{Case, Expr, ExprKind, Name, Unit},
+    grammar::{Case, Expr, ExprKind, Name, Spelling, Unit, in_any_case},
 };
 
 /// One end of a range.
@@ -102,7 +100,6 @@ impl Parser<'_> {
             }
             "word" => Ok(ExprKind::Word(value.text)),
             _ => {
-                self.require_text(&span, "a regex")?;
                 let locate = |start: usize, end: usize| {
                     Span::new(self.source, value.offsets[start]..value.offsets[end])
                 };
@@ -129,17 +126,22 @@ impl Parser<'_> {
             self.require_text(span, "a byte")?;
             return Ok(ExprKind::Literal(text.chars().map(|c| c as u8).collect(), case));
         }
-        if case == Case::Insensitive {
-            self.require_text(span, "a literal in either case")?;
-        }
         let sequence = |items: &mut dyn Iterator<Item = ExprKind>| {
             let mut items: Vec<_> = items.map(|kind| Expr { kind, span: span.clone() }).collect();
             if items.len() == 1 { items.remove(0).kind } else { ExprKind::Sequence(items) }
         };
+        let word = |word: &str| match (case, ExprKind::Literal(word.into(), case)) {
+            (Case::Sensitive, _) => ExprKind::Word(word.into()),
+            (_, literal) if word.is_ascii() => {
+                let literal = Expr { kind: literal, span: span.clone() };
+                ExprKind::Terminal(Spelling::Literal, Box::new(literal))
+            }
+            _ => in_any_case(word, span),
+        };
         Ok(if self.unit == Unit::Words {
-            sequence(&mut text.split_ascii_whitespace().map(|word| ExprKind::Word(word.into())))
-        } else if case == Case::Insensitive && !text.is_ascii() {
-            sequence(&mut text.chars().map(in_either_case))
+            sequence(&mut text.split_ascii_whitespace().map(word))
+        } else if case == Case::Insensitive {
+            in_any_case(&text, span)
         } else {
             ExprKind::Literal(text.into_bytes(), case)
         })
@@ -211,14 +213,4 @@ fn only_char(text: &str, span: &Span) -> Result<char, Diagnostic> {
     text.parse().map_err(|_| {
         mistake(span, "single quotes hold exactly one character", "put text in double quotes")
     })
-}
-
-/// ASCII letters stay within ASCII, so that `k` does not match the Kelvin sign.
-fn in_either_case(c: char) -> ExprKind {
-    if c.is_ascii() {
-        return ExprKind::Literal(vec![c as u8], Case::Insensitive);
-    }
-    let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
-    class.case_fold_simple();
-    ExprKind::Chars(class.iter().map(|range| range.start()..=range.end()).collect())
 }

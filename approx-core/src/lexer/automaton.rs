@@ -1,0 +1,159 @@
+//! All the patterns of a grammar, side by side in one minimal automaton.
+
+use super::{
+    contest::{Contest, LAST_RESORT, Label, Record, after_end},
+    minimal, modes,
+    nfa::{Arc, Nfa, Node, NodeId, PatternId},
+    patterns::{ActionId, Patterns},
+    pieces::Pieces,
+    subsets::{Blowup, Pruning, Subsets, determinize},
+    words,
+};
+use crate::{
+    budget::{Budget, Exceeded},
+    dfa::{Marks, StateId},
+    grammar::{Name, TokenId, Unit},
+    intern::Interner,
+    table::{LexerAutomaton, ModeStack},
+};
+
+pub(super) struct Assembled {
+    pub(super) lexer: LexerAutomaton,
+    /// For each letter, its tokens.
+    pub(super) letters: Vec<Vec<TokenId>>,
+    pub(super) records: Vec<Record>,
+    /// The actions that match the empty string.
+    pub(super) empty: Vec<ActionId>,
+}
+
+/// `is_used` says for each token whether the start rule reaches it.
+pub(super) fn assemble<'r>(
+    patterns: &'r Patterns<'r>,
+    pieces: &mut Pieces<'r>,
+    is_used: &[bool],
+    budget: &mut Budget,
+) -> Result<Assembled, Exceeded> {
+    let mut union = Union::of(patterns, pieces, budget)?;
+    let mut subsets = union.determinize(budget)?;
+    let modes = union.starts.len();
+    let at_starts = subsets.outcomes[..modes].iter().flat_map(|outcome| &outcome.accepted);
+    let empty: Vec<_> = at_starts.map(|pattern| patterns.list[pattern.index()].action).collect();
+    let can_match_at_end = !empty.is_empty()
+        || StateId::all(modes).any(|start| !after_end(&subsets, start).accepted.is_empty());
+    if union.add_last_resorts(&subsets, &empty, budget)? {
+        subsets = union.determinize(budget)?;
+    }
+
+    let mut contest = Contest::new(patterns, is_used);
+    // A start has a label of its own, so that it is never merged with the middle of a token.
+    let mut labels = Interner::<Label>::default();
+    let (start_label, _) = labels.intern([None; 2]);
+    let numbers = subsets.dfa.states().map(|state| {
+        if state.index() < modes {
+            return Some(start_label);
+        }
+        let label = contest.label(&subsets, state, can_match_at_end);
+        (label != [None; 2]).then(|| labels.intern(label).0)
+    });
+    let minimal = minimal::of(&subsets.dfa, &numbers.collect::<Vec<_>>(), modes, budget)?;
+    let label = |number: &Option<usize>| labels.keys()[number.unwrap_or(start_label)];
+    let (matches, mut matches_at_end): (Vec<_>, Vec<_>) =
+        minimal.labels.iter().map(|number| label(number).into()).unzip();
+    if matches_at_end == matches {
+        matches_at_end.clear();
+    }
+    let mode_stacks = match pieces.rules.unit {
+        Unit::Bytes => modes::number(patterns, contest.changes.keys(), &minimal.starts),
+        Unit::Words => minimal.starts.iter().map(|&start| ModeStack { start, after: vec![] }).collect(),
+    };
+    let letters = contest.letters.keys().to_vec();
+    let dfa = minimal.dfa;
+    let lexer = LexerAutomaton { dfa, matches, matches_at_end, mode_stacks, letters: letters.len() };
+    Ok(Assembled { lexer, letters, records: contest.records, empty })
+}
+
+/// One NFA for all patterns, with a start for each mode.
+struct Union<'r> {
+    patterns: &'r Patterns<'r>,
+    nfa: Nfa,
+    starts: Vec<NodeId>,
+    /// The first node of each pattern, in order.
+    owners: Vec<(NodeId, ActionId)>,
+}
+
+impl<'r> Union<'r> {
+    fn of(
+        patterns: &'r Patterns<'r>,
+        pieces: &mut Pieces<'r>,
+        budget: &mut Budget,
+    ) -> Result<Self, Exceeded> {
+        let mut union = Self { patterns, nfa: Nfa::default(), starts: vec![], owners: vec![] };
+        let mut modes = union.add_patterns(pieces, budget)?;
+        if pieces.rules.unit == Unit::Words {
+            // The first copy reads words in a text, and a second one reads a word that is given whole.
+            modes[0].extend(words::confine(&mut union.nfa, budget)?);
+            modes.extend(union.add_patterns(pieces, budget)?);
+        }
+        for branches in modes {
+            union.starts.push(union.nfa.add(Node::Fork { branches, is_lazy: false }, budget)?);
+        }
+        Ok(union)
+    }
+
+    /// Gives for each mode the starts of its patterns.
+    fn add_patterns(
+        &mut self,
+        pieces: &mut Pieces<'r>,
+        budget: &mut Budget,
+    ) -> Result<Vec<Vec<NodeId>>, Exceeded> {
+        let mut modes = vec![vec![]];
+        for (id, pattern) in PatternId::all(self.patterns.list.len()).zip(&self.patterns.list) {
+            self.owners.push((NodeId::new(self.nfa.nodes.len()), pattern.action));
+            let start = (pieces.add_pattern(&mut self.nfa, &pattern.expr, id, budget))
+                .map_err(|exceeded| self.blame(exceeded, pattern.action))?;
+            let mode = self.patterns.action(pattern).mode.index();
+            modes.resize(modes.len().max(mode + 1), vec![]);
+            modes[mode].push(start);
+        }
+        Ok(modes)
+    }
+
+    fn determinize(&self, budget: &mut Budget) -> Result<Subsets, Exceeded> {
+        let subsets = determinize(&self.nfa, &self.starts, Pruning::None, |_| Marks::NONE, budget);
+        subsets.map_err(|Blowup { exceeded, node }| {
+            match self.owners[..self.owners.partition_point(|owner| owner.0 <= node)].last() {
+                Some(&(_, action)) => self.blame(exceeded, action),
+                None => exceeded,
+            }
+        })
+    }
+
+    fn blame(&self, exceeded: Exceeded, action: ActionId) -> Exceeded {
+        let action = &self.patterns.actions[action.index()];
+        exceeded.in_rule(&Name { text: action.name.clone(), span: action.span.clone() })
+    }
+
+    /// The lexer's table has no empty matches. Where one would change the mode, or a mode is
+    /// undecided from its start, text that nothing else matches must get Maybe and not No.
+    /// Returns whether there is such a mode.
+    fn add_last_resorts(
+        &mut self,
+        subsets: &Subsets,
+        empty: &[ActionId],
+        budget: &mut Budget,
+    ) -> Result<bool, Exceeded> {
+        let mut needs_one: Vec<_> =
+            subsets.outcomes[..self.starts.len()].iter().map(|it| it.is_undecided).collect();
+        for action in empty.iter().map(|action| &self.patterns.actions[action.index()]) {
+            needs_one[action.mode.index()] |= !action.mode_changes.is_empty();
+        }
+        for (mode, start) in self.starts.iter_mut().enumerate().filter(|it| needs_one[it.0]) {
+            let target = self.nfa.add(Node::Accept(LAST_RESORT), budget)?;
+            let any_byte = Node::Read(vec![Arc { first: 0, last: 0xff, target }]);
+            let mut branches = vec![self.nfa.add(any_byte, budget)?];
+            branches.extend((!subsets.outcomes[mode].is_undecided).then_some(*start));
+            *start = self.nfa.add(Node::Fork { branches, is_lazy: false }, budget)?;
+        }
+        Ok(needs_one.contains(&true))
+    }
+}

@@ -1,0 +1,137 @@
+//! Who wins in each state of a lexer, and the letters that come of it.
+
+use std::collections::HashMap;
+
+use super::{
+    nfa::PatternId,
+    patterns::{ActionId, Fate, Patterns},
+    subsets::{Outcome, Subsets},
+};
+use crate::{
+    dfa::{ClassId, StateId},
+    grammar::{Letter, ModeChange, TokenId},
+    intern::Interner,
+    table::{ChangeId, Effect, Match},
+};
+
+/// Matches a word that is not in a word grammar, so that no word is cut in two.
+pub(super) const UNKNOWN_WORD: PatternId = PatternId(u32::MAX);
+/// Matches the white space between words.
+pub(super) const SPACE: PatternId = PatternId(u32::MAX - 1);
+/// Matches any byte in a mode where it is not known what happens if nothing else matches.
+pub(super) const LAST_RESORT: PatternId = PatternId(u32::MAX - 2);
+
+/// What a state has matched: if more input follows, and if the input ends there.
+pub(super) type Label = [Option<Match>; 2];
+
+/// How an action has fared.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Record {
+    #[default]
+    NeverMatched,
+    /// It has only lost, and the last time to this one.
+    Lost(ActionId),
+    Won,
+}
+
+pub(super) struct Contest<'c, 'r> {
+    patterns: &'c Patterns<'r>,
+    /// For each token, whether the start rule reaches it. The others are in no letter.
+    is_used: &'c [bool],
+    pub(super) letters: Interner<Vec<TokenId>>,
+    pub(super) changes: Interner<&'r [ModeChange]>,
+    pub(super) records: Vec<Record>,
+    decided: HashMap<Outcome, Option<Match>>,
+}
+
+impl<'c, 'r> Contest<'c, 'r> {
+    pub(super) fn new(patterns: &'c Patterns<'r>, is_used: &'c [bool]) -> Self {
+        Self {
+            patterns,
+            is_used,
+            letters: Interner::default(),
+            changes: Interner::default(),
+            records: vec![Record::default(); patterns.actions.len()],
+            decided: HashMap::new(),
+        }
+    }
+
+    /// The label of a state that is not a start. `can_match_at_end` says whether any token matches
+    /// where no input is left.
+    pub(super) fn label(&mut self, all: &Subsets, state: StateId, can_match_at_end: bool) -> Label {
+        let found = self.decide(&all.outcomes[state.index()]);
+        // A match that takes in the end of the input is the longer one.
+        let at_end = match self.decide(&after_end(all, state)).or(found) {
+            // ANTLR tries one more match, and drops the unfinished token if there is none.
+            Some(Match { effect: Effect::More, change }) => {
+                let effect = if can_match_at_end { Effect::Undecided } else { Effect::Skip };
+                Some(Match { effect, change })
+            }
+            at_end => at_end,
+        };
+        [found, at_end]
+    }
+
+    fn decide(&mut self, outcome: &Outcome) -> Option<Match> {
+        if outcome.is_undecided {
+            return Some(Match { effect: Effect::Undecided, change: None });
+        }
+        outcome.accepted.first()?;
+        if let Some(&known) = self.decided.get(outcome) {
+            return known;
+        }
+        let found = Some(self.winner(&outcome.accepted));
+        self.decided.insert(outcome.clone(), found);
+        found
+    }
+
+    fn winner(&mut self, accepted: &[PatternId]) -> Match {
+        let patterns = accepted.iter().filter_map(|id| self.patterns.list.get(id.index()));
+        let Some(best) = patterns.clone().min_by_key(|pattern| pattern.rank) else {
+            let effect = match accepted[0] {
+                UNKNOWN_WORD => Effect::Reject,
+                SPACE => Effect::Skip,
+                _ => Effect::Undecided,
+            };
+            return Match { effect, change: None };
+        };
+        let mut tokens = vec![];
+        for pattern in patterns {
+            let record = &mut self.records[pattern.action.index()];
+            if pattern.rank == best.rank {
+                *record = Record::Won;
+                if let Fate::Token(token) = self.patterns.action(pattern).fate {
+                    tokens.extend(self.is_used[token.index()].then_some(token));
+                }
+            } else if *record != Record::Won {
+                *record = Record::Lost(best.action);
+            }
+        }
+        tokens.sort_unstable();
+        tokens.dedup();
+        let action = self.patterns.action(best);
+        let effect = match action.fate {
+            Fate::Token(_) if tokens.is_empty() => Effect::Reject,
+            Fate::Token(_) => Effect::Emit(Letter::new(self.letters.intern(tokens).0)),
+            Fate::Skip => Effect::Skip,
+            Fate::More => Effect::More,
+        };
+        let changes_mode = !action.mode_changes.is_empty() && effect != Effect::Reject;
+        let change = changes_mode.then(|| ChangeId::new(self.changes.intern(action.mode_changes).0));
+        Match { effect, change }
+    }
+}
+
+/// What is matched by reading the end of the input in `state`, once or more.
+pub(super) fn after_end(all: &Subsets, mut state: StateId) -> Outcome {
+    let end = ClassId::new(all.dfa.classes().len() - 1);
+    let (mut outcome, mut seen) = (Outcome::default(), std::collections::HashSet::new());
+    while let Some(last) = all.dfa.row(state).last().filter(|last| last.class == end)
+        && seen.insert(last.target)
+    {
+        state = last.target;
+        outcome.accepted.extend(&all.outcomes[state.index()].accepted);
+        outcome.is_undecided |= all.outcomes[state.index()].is_undecided;
+    }
+    outcome
+}
