@@ -4,9 +4,7 @@
 //! For the same reason the bytes are nominal: a thing costs what it takes on a typical 64-bit host,
 //! written as a constant, and a name costs the same however long it is.
 
-use crate::{
-    diagnostic::{Diagnostic, DiagnosticKind, Span},
-};
+use crate::diagnostic::{Diagnostic, DiagnosticKind, Span};
 
 /// More than this could overflow the `u32` ids.
 const MAX_MEMORY: u64 = 8 << 30;

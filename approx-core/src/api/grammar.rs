@@ -135,7 +135,8 @@ impl Grammar {
         let warnings = check::settle(found, options)?;
         let mut relaxed = vec![];
         for variant in grammar::relax(rules, start, &cfg.alphabet, &mut budget)? {
-            let cfg = analysis::trim(compile::take_differences(variant.cfg, &mut budget, &mut vec![]));
+            let cfg =
+                analysis::trim(compile::take_differences(variant.cfg, &mut budget, &mut vec![]));
             relaxed.push(Relaxed { cfg, max_letters: variant.max_letters });
         }
         Ok(Prepared { cfg, relaxed, budget, warnings })

@@ -32,7 +32,7 @@ pub(super) fn corpus(cfg: &Cfg, seed: u64) -> Result<Vec<Vec<u8>>, Diagnostic> {
     let originals = sentences.iter().cycle().take(SENTENCES.min(MAX_COPIES * sentences.len()));
     let misses: Vec<_> = originals.map(|s| damage(s, &letters, &mut random)).collect();
     sentences.extend(misses);
-    Ok(sentences.iter().map(|sentence| cfg.alphabet.spell(sentence)).collect())
+    Ok(sentences.iter().filter_map(|sentence| sampler.spell(sentence)).collect())
 }
 
 /// `sentence` after one edit. A new letter is one of `letters`.

@@ -3,6 +3,7 @@
 use std::{ops::RangeInclusive, sync::Arc};
 
 use super::Lexicon;
+use crate::runtime::letters::{Found, Letters, is_separator};
 
 id! {
     /// One unit of input: a byte's value, a word's position in the vocabulary, or a set of tokens.
@@ -28,25 +29,41 @@ impl Alphabet {
         }
     }
 
-    /// The letter for `word`, if it is in the vocabulary.
-    pub(crate) fn word(&self, word: &[u8]) -> Option<Letter> {
-        let Self::Words(words) = self else { return None };
-        words.binary_search_by(|known| known.as_bytes().cmp(word)).ok().map(Letter::new)
+    /// Whether the input is a sequence of words, be it with a lexer or without.
+    pub(crate) fn has_words(&self) -> bool {
+        match self {
+            Self::Bytes => false,
+            Self::Words(_) => true,
+            Self::Tokens(lexicon) => lexicon.words.is_some(),
+        }
     }
 
-    /// The letters of `input`, unless it has a word outside the vocabulary.
+    /// The letter for `word`, if this is a word grammar that takes it.
+    pub(crate) fn word(&self, word: &[u8]) -> Option<Letter> {
+        match self {
+            Self::Words(words) => {
+                words.binary_search_by(|known| known.as_bytes().cmp(word)).ok().map(Letter::new)
+            }
+            Self::Tokens(lexicon) if self.has_words() => letter(lexicon.lexer().word(word)),
+            Self::Bytes | Self::Tokens(_) => None,
+        }
+    }
+
+    /// The letters of `input`, unless a part of it is none, or the lexer cannot tell.
     pub(crate) fn read(&self, input: &[u8]) -> Option<Vec<Letter>> {
         match self {
             Self::Bytes => Some(input.iter().map(|&byte| Letter(byte.into())).collect()),
             Self::Words(_) => {
-                let words = input.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
+                let words = input.split(|&byte| is_separator(byte)).filter(|word| !word.is_empty());
                 words.map(|word| self.word(word)).collect()
             }
-            Self::Tokens(_) => todo!("tokens"),
+            Self::Tokens(lexicon) => {
+                Letters::Tokens(lexicon.lexer()).cut(input).map(|it| letter(it.found)).collect()
+            }
         }
     }
 
-    /// The text of `letters`, with a space between words.
+    /// The text of `letters`, with a space between words, and something skipped between tokens.
     pub(crate) fn spell(&self, letters: &[Letter]) -> Vec<u8> {
         match self {
             Self::Bytes => letters.iter().map(|letter| letter.0 as u8).collect(),
@@ -71,6 +88,13 @@ impl Alphabet {
     /// The one of `letters` that reads best in an example.
     pub(crate) fn plainest(&self, letters: &[Letter]) -> Option<Letter> {
         letters.iter().copied().min_by_key(|&letter| self.oddness(letter))
+    }
+}
+
+fn letter(found: Found) -> Option<Letter> {
+    match found {
+        Found::Letter(letter) => Some(Letter(letter)),
+        Found::Unknown | Found::Undecided => None,
     }
 }
 

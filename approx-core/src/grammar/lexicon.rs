@@ -8,6 +8,7 @@
 use std::sync::Arc;
 
 use super::{Letter, LetterSet};
+use crate::runtime::letters::Lexer;
 
 id! {
     /// An index into [`Lexicon::tokens`].
@@ -44,6 +45,10 @@ pub(crate) struct TokenType {
 }
 
 impl Lexicon {
+    pub(crate) fn lexer(&self) -> Lexer<'_> {
+        Lexer::new(&self.fast_table)
+    }
+
     /// The first token that a terminal with just these `letters` can have come from.
     pub(crate) fn token_of(&self, letters: &LetterSet) -> Option<&TokenType> {
         self.tokens.iter().find(|token| token.letters == *letters)

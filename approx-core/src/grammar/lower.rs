@@ -6,8 +6,8 @@
 use std::{collections::HashMap, ops::RangeInclusive};
 
 use super::{
-    Alphabet, Cfg, Expr, ExprKind, Fidelity, LetterSet, Nonterminal, NonterminalId,
-    Production, RuleId, Rules, Shape, Symbol, TerminalId, Unit, end, written::RuleIndex,
+    Alphabet, Cfg, Expr, ExprKind, Fidelity, LetterSet, Nonterminal, NonterminalId, Production,
+    RuleId, Rules, Shape, Symbol, TerminalId, Unit, end, written::RuleIndex,
 };
 use crate::{
     budget::{Budget, Exceeded, cost},

@@ -23,5 +23,6 @@ pub(crate) use terminals::in_any_case;
 pub(crate) use tokens::{ModeChange, ModeId, Ties, Token, TokenEffect, Tokens};
 pub(crate) use weight::Weight;
 pub(crate) use written::{
-    Case, Conventions, Expr, ExprKind, Fidelity, MAX_NESTING, Name, Rule, RuleId, RuleIndex, Rules, Spelling, Unit,
+    Case, Conventions, Expr, ExprKind, Fidelity, MAX_NESTING, Name, Rule, RuleId, RuleIndex, Rules,
+    Spelling, Unit,
 };

@@ -45,7 +45,7 @@ pub(crate) struct Conventions {
 }
 
 /// Whether ASCII letters match in either case.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) enum Case {
     #[default]
     Sensitive,

@@ -64,11 +64,14 @@ pub(super) fn assemble<'r>(
     }
     let mode_stacks = match pieces.rules.unit {
         Unit::Bytes => modes::number(patterns, contest.changes.keys(), &minimal.starts),
-        Unit::Words => minimal.starts.iter().map(|&start| ModeStack { start, after: vec![] }).collect(),
+        Unit::Words => {
+            minimal.starts.iter().map(|&start| ModeStack { start, after: vec![] }).collect()
+        }
     };
     let letters = contest.letters.keys().to_vec();
     let dfa = minimal.dfa;
-    let lexer = LexerAutomaton { dfa, matches, matches_at_end, mode_stacks, letters: letters.len() };
+    let lexer =
+        LexerAutomaton { dfa, matches, matches_at_end, mode_stacks, letters: letters.len() };
     Ok(Assembled { lexer, letters, records: contest.records, empty })
 }
 

@@ -117,7 +117,8 @@ impl<'c, 'r> Contest<'c, 'r> {
             Fate::More => Effect::More,
         };
         let changes_mode = !action.mode_changes.is_empty() && effect != Effect::Reject;
-        let change = changes_mode.then(|| ChangeId::new(self.changes.intern(action.mode_changes).0));
+        let change =
+            changes_mode.then(|| ChangeId::new(self.changes.intern(action.mode_changes).0));
         Match { effect, change }
     }
 }

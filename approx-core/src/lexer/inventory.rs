@@ -13,8 +13,8 @@ use crate::{
     budget::{Budget, Exceeded},
     diagnostic::{Span, quoted},
     grammar::{
-        Case, Expr, ExprKind, Rule, RuleId, RuleIndex, Rules, Token, TokenEffect, TokenId,
- TokenType, LetterSet,
+        Case, Expr, ExprKind, LetterSet, Rule, RuleId, RuleIndex, Rules, Token, TokenEffect,
+        TokenId, TokenType,
     },
     options::Options,
 };
@@ -51,7 +51,7 @@ pub(super) fn take<'r>(
         Rule { is_auxiliary: rule.is_auxiliary, ..Rule::new(rule.name.clone(), body) }
     };
     let mut taking = Taking {
- rules,
+        rules,
         index,
         inventory: Inventory {
             rules: Rules {
@@ -155,7 +155,9 @@ impl<'r> Taking<'r> {
             }
             ExprKind::Lazy(repeat) => ExprKind::Lazy(inner(repeat)),
             ExprKind::Weighted(item, weight) => ExprKind::Weighted(inner(item), *weight),
-            ExprKind::Difference(kept, removed) => ExprKind::Difference(inner(kept), inner(removed)),
+            ExprKind::Difference(kept, removed) => {
+                ExprKind::Difference(inner(kept), inner(removed))
+            }
             ExprKind::End | ExprKind::Prose(_) | ExprKind::Token(_) => expr.kind.clone(),
         };
         Expr { kind, span: expr.span.clone() }

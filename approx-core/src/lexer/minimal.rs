@@ -27,10 +27,14 @@ pub(super) fn of(
 ) -> Result<Minimal, Exceeded> {
     let byte_classes = dfa.classes().len() - 1;
     let label_count = labels.iter().flatten().max().map_or(0, |last| last + 1);
-    let extra = (0..label_count + starts).map(|it| LetterSet::new([Letter::new(END as usize + it)]));
+    let extra =
+        (0..label_count + starts).map(|it| LetterSet::new([Letter::new(END as usize + it)]));
     let mut plain = Dfa::new(dfa.classes()[..byte_classes].iter().cloned().chain(extra).collect());
     for start in 0..starts {
-        plain.push_transition(ClassId::new(byte_classes + label_count + start), StateId::new(start + 1));
+        plain.push_transition(
+            ClassId::new(byte_classes + label_count + start),
+            StateId::new(start + 1),
+        );
     }
     plain.push_state(Marks::NONE);
     let accepting = StateId::new(dfa.state_count() + 1);
@@ -51,7 +55,8 @@ pub(super) fn of(
 
 fn without_extra_letters(plain: &Dfa, label_count: usize, starts: usize) -> Minimal {
     let extra = |letter: &Letter| letter.index().checked_sub(END as usize);
-    let byte_classes = plain.classes().partition_point(|class| extra(&class.letters()[0]).is_none());
+    let byte_classes =
+        plain.classes().partition_point(|class| extra(&class.letters()[0]).is_none());
     let mut minimal = Minimal {
         dfa: Dfa::new(plain.classes()[..byte_classes].to_vec()),
         labels: vec![],

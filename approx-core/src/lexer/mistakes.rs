@@ -36,7 +36,9 @@ pub(super) fn report(
     }
     let records = patterns.actions.iter().zip(&assembled.records);
     let shadowed = records.filter_map(|(action, record)| match record {
-        Record::Lost(winner) => Some(never_wins(action, &patterns.actions[winner.index()], patterns)),
+        Record::Lost(winner) => {
+            Some(never_wins(action, &patterns.actions[winner.index()], patterns))
+        }
         Record::Won | Record::NeverMatched => None,
     });
     found.extend(shadowed.take(MAX_SHOWN));
@@ -125,7 +127,8 @@ pub(super) fn without_tokens(
     let mut found: Vec<_> = lazy.collect();
     if options.ignore_case && rules.unit == Unit::Bytes {
         let message = "`ignore_case` is for keywords and words, and this grammar has neither";
-        let help = "declare what is skipped, so that literals become keywords, or mark each literal";
+        let help =
+            "declare what is skipped, so that literals become keywords, or mark each literal";
         let error = Diagnostic::error(DiagnosticKind::Option, message).with_help(help);
         found.push(error.for_option("ignore_case", 0));
     }

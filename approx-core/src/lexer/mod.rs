@@ -152,8 +152,8 @@ fn lexicon(tokens: Vec<TokenType>, words: Option<Arc<[String]>>, assembled: Asse
     });
     let examples = examples::of(&lexer);
     Lexicon {
-        fast_table: lexer.table(Layout::Fast),
-        small_table: lexer.table(Layout::Small),
+        fast_table: lexer.table(words.as_deref(), Layout::Fast),
+        small_table: lexer.table(words.as_deref(), Layout::Small),
         names: names.collect(),
         tokens,
         examples: examples.letters,

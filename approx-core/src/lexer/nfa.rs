@@ -42,7 +42,10 @@ pub(super) struct Arc {
 pub(super) enum Node {
     Read(Vec<Arc>),
     /// Goes on at all the branches without reading. An earlier one is preferred.
-    Fork { branches: Vec<NodeId>, is_lazy: bool },
+    Fork {
+        branches: Vec<NodeId>,
+        is_lazy: bool,
+    },
     Accept(PatternId),
     /// What follows from here is not known.
     Undecided,
@@ -75,8 +78,7 @@ impl Nfa {
         let base = self.nodes.len();
         let mut forks = vec![];
         for state in &piece.states {
-            let moved =
-                |arc: &Arc| Arc { target: NodeId::new(base + arc.target.index()), ..*arc };
+            let moved = |arc: &Arc| Arc { target: NodeId::new(base + arc.target.index()), ..*arc };
             let read = Node::Read(state.arcs.iter().map(moved).collect());
             let node = if state.marks.has(Marks::OVERFLOW) {
                 Node::Undecided
@@ -137,7 +139,8 @@ impl Piece {
 
     /// One character from any of the `ranges`, in UTF-8: a trie in which equal subtrees are shared.
     pub(super) fn of_chars(ranges: &[RangeInclusive<char>]) -> Self {
-        let ranges = ranges.iter().map(|range| ClassUnicodeRange::new(*range.start(), *range.end()));
+        let ranges =
+            ranges.iter().map(|range| ClassUnicodeRange::new(*range.start(), *range.end()));
         let sequences: Vec<_> = (ClassUnicode::new(ranges).iter())
             .flat_map(|range| Utf8Sequences::new(range.start(), range.end()))
             .collect();

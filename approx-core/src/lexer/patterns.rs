@@ -152,7 +152,9 @@ impl<'r> Patterns<'r> {
             (Some(text), _) if self.options.ignore_case && !is_exception(text) => {
                 owned(in_any_case(text, &expr.span))
             }
-            (_, ExprKind::Word(word)) => owned(ExprKind::Literal(word.clone().into(), Case::Sensitive)),
+            (_, ExprKind::Word(word)) => {
+                owned(ExprKind::Literal(word.clone().into(), Case::Sensitive))
+            }
             _ => Cow::Borrowed(expr),
         };
         self.push(matched, spelling(expr), action);

@@ -88,12 +88,17 @@ impl<'r> Pieces<'r> {
         }
         let [deeper @ .., least] = DEPTHS;
         for max_depth in deeper.into_iter().filter(|_| traits.has_recursion) {
-            let attempt = |budget: &mut _| self.alone(expr, Unrolling { max_depth, pruning }, budget);
+            let attempt =
+                |budget: &mut _| self.alone(expr, Unrolling { max_depth, pruning }, budget);
             if let Some(piece) = budget.attempt(UNROLLING_STEPS, attempt)? {
                 return nfa.embed(&piece, accept, budget);
             }
         }
-        nfa.embed(&self.alone(expr, Unrolling { max_depth: least, pruning }, budget)?, accept, budget)
+        nfa.embed(
+            &self.alone(expr, Unrolling { max_depth: least, pruning }, budget)?,
+            accept,
+            budget,
+        )
     }
 
     fn alone(
@@ -175,7 +180,8 @@ impl<'r> Pieces<'r> {
         let mut piece = None;
         if cfg.fidelity == Fidelity::Exact && !Components::of(&cfg).has_self_embedding() {
             let network = Network::exact(cfg, budget)?;
-            piece = Some(Piece::of_dfa(&*Compiler::new(&Alphabet::Bytes).compile(&network, budget)?));
+            piece =
+                Some(Piece::of_dfa(&*Compiler::new(&Alphabet::Bytes).compile(&network, budget)?));
         }
         Ok(vacant.insert(piece).as_ref())
     }

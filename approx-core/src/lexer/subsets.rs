@@ -170,7 +170,8 @@ impl Construction<'_> {
                         StateId::new(self.starts + self.subsets.intern(closed).0)
                     }
                 };
-                self.moves[class] = std::mem::replace(&mut self.remembered[class], (moves, target)).0;
+                self.moves[class] =
+                    std::mem::replace(&mut self.remembered[class], (moves, target)).0;
             }
             self.moves[class].clear();
             dfa.push_transition(ClassId::new(class), self.remembered[class].1);

@@ -90,7 +90,8 @@ impl<'r> Builder<'_, 'r> {
 
     fn expression(&mut self, expr: &'r Expr, next: NodeId) -> Result<NodeId, Exceeded> {
         self.budget.spend(16)?;
-        let arc = |first: u8, last: u8| Arc { first: first.into(), last: last.into(), target: next };
+        let arc =
+            |first: u8, last: u8| Arc { first: first.into(), last: last.into(), target: next };
         match &expr.kind {
             ExprKind::Literal(bytes, case) => {
                 bytes.iter().try_rfold(next, |next, &byte| self.byte(byte, *case, next))
@@ -102,7 +103,9 @@ impl<'r> Builder<'_, 'r> {
             ExprKind::Chars(ranges) => {
                 self.nfa.embed(self.pieces.class(ranges, self.budget)?, next, self.budget)
             }
-            ExprKind::End => self.add(Node::Read(vec![Arc { first: END, last: END, target: next }])),
+            ExprKind::End => {
+                self.add(Node::Read(vec![Arc { first: END, last: END, target: next }]))
+            }
             ExprKind::Rule(name) => match self.pieces.index.id(name) {
                 Some(rule) => self.call(rule, next),
                 None => self.nothing(),
@@ -120,7 +123,9 @@ impl<'r> Builder<'_, 'r> {
                 ExprKind::Repeat { item, min, max } => self.repeat(item, (*min, *max), true, next),
                 _ => self.expression(repeat, next),
             },
-            ExprKind::Weighted(item, _) | ExprKind::Terminal(_, item) => self.expression(item, next),
+            ExprKind::Weighted(item, _) | ExprKind::Terminal(_, item) => {
+                self.expression(item, next)
+            }
             ExprKind::Difference(..) => match self.pieces.difference(expr) {
                 Ok(piece) => self.nfa.embed(piece, next, self.budget),
                 Err(recursive) => self.give_up(recursive),

@@ -7,7 +7,10 @@ use super::{
     contest::{SPACE, UNKNOWN_WORD},
     nfa::{Arc, Nfa, Node, NodeId, PatternId},
 };
-use crate::budget::{Budget, Exceeded};
+use crate::{
+    budget::{Budget, Exceeded},
+    runtime::letters::is_separator,
+};
 
 /// Makes the patterns in `nfa` match only within words. Adds those for any word and for the space
 /// between words, and gives their starts.
@@ -25,12 +28,15 @@ pub(super) fn confine(nfa: &mut Nfa, budget: &mut Budget) -> Result<[NodeId; 2],
         });
         *arcs = parts.collect();
     }
-    Ok([one_or_more(nfa, &others, UNKNOWN_WORD, budget)?, one_or_more(nfa, &spaces, SPACE, budget)?])
+    Ok([
+        one_or_more(nfa, &others, UNKNOWN_WORD, budget)?,
+        one_or_more(nfa, &spaces, SPACE, budget)?,
+    ])
 }
 
 /// The runs of bytes that are white space, or of those that are not.
 fn runs(are_spaces: bool) -> Vec<(u16, u16)> {
-    let bytes: Vec<_> = (0..=u8::MAX).filter(|it| it.is_ascii_whitespace() == are_spaces).collect();
+    let bytes: Vec<_> = (0..=u8::MAX).filter(|it| is_separator(*it) == are_spaces).collect();
     let runs = bytes.chunk_by(|byte, next| byte + 1 == *next);
     runs.map(|run| (run[0].into(), run[run.len() - 1].into())).collect()
 }

@@ -75,7 +75,8 @@ fn expression(hir: &Hir, span: &Span) -> Expr {
         }
         HirKind::Repetition(repetition) => {
             let (min, max) = (repetition.min.into(), repetition.max.map(u64::from));
-            let kind = ExprKind::Repeat { item: Box::new(expression(&repetition.sub, span)), min, max };
+            let kind =
+                ExprKind::Repeat { item: Box::new(expression(&repetition.sub, span)), min, max };
             match repetition.greedy || max == Some(min) {
                 true => kind,
                 false => ExprKind::Lazy(Box::new(Expr { kind, span: span.clone() })),

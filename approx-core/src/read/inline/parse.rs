@@ -72,7 +72,8 @@ impl Parser<'_> {
             _ => false,
         };
         if is_one && matches!(self.peek(1), Kind::Quoted(_) | Kind::Number(_)) {
-            let (message, help) = ("`-` subtracts, and is not a range", "write a range like `'a'..='z'`");
+            let (message, help) =
+                ("`-` subtracts, and is not a range", "write a range like `'a'..='z'`");
             return Err(self.refuse(&self.here(), message, help));
         }
         Ok(())

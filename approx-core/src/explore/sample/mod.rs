@@ -1,5 +1,8 @@
 //! Seeded random sentences.
 
+mod spell;
+
+use self::spell::{MAX_DETOUR, Speller};
 use super::random::Random;
 use crate::{
     analysis::{Cheapest, Components, trim},
@@ -16,10 +19,14 @@ const MAX_EXTRA_STEPS: u64 = 20_000;
 /// A step may write a long word, so both numbers are also held to this much text.
 const MAX_TEXT_BYTES: u64 = 64 << 20;
 
+/// How many tokens are tried, in all, to find one sentence that is cut back into the same ones.
+const MAX_SPELLED_LETTERS: usize = 100_000;
+
 /// An endless, seeded supply of a grammar's sentences.
 ///
 /// Where a rule has weights, its alternatives are chosen by them. Otherwise they are equally likely, but
 /// recursion is rationed, since most grammars would grow without end. Words are joined by a space.
+/// Tokens are written so that the text is cut back into the same tokens.
 ///
 /// ```
 /// use approx_core::{Format, Grammar, Options};
@@ -38,6 +45,8 @@ pub struct Sampler {
     components: Vec<usize>,
     options: Vec<Vec<Alternative>>,
     random: Random,
+    /// For a grammar with tokens, what writes them, and one text that it has written.
+    speller: Option<(Speller, Vec<u8>)>,
     /// How many letters are sure to fit in [`MAX_TEXT_BYTES`].
     pub(super) max_letters: u64,
 }
@@ -66,6 +75,34 @@ impl Grammar {
 impl Sampler {
     /// `cfg` is trimmed.
     pub(crate) fn of(cfg: Cfg, seed: u64) -> Result<Self, Diagnostic> {
+        match cfg.alphabet {
+            Alphabet::Tokens(_) => Self::of_bytes(cfg, seed, |_| true),
+            Alphabet::Bytes | Alphabet::Words(_) => Self::of_letters(cfg, seed),
+        }
+    }
+
+    /// A sampler of the sentences that can be written with the bytes for which `is_allowed` holds.
+    fn of_bytes(cfg: Cfg, seed: u64, is_allowed: fn(u8) -> bool) -> Result<Self, Diagnostic> {
+        let mut speller = None;
+        let is_kept = match &cfg.alphabet {
+            Alphabet::Bytes => (0..=u8::MAX).map(is_allowed).collect(),
+            Alphabet::Words(words) => {
+                words.iter().map(|word| word.bytes().all(is_allowed)).collect()
+            }
+            Alphabet::Tokens(lexicon) => {
+                speller.insert(Speller::new(lexicon, is_allowed)).spellable()
+            }
+        };
+        let mut sampler = Self::of_letters(restricted(cfg, &is_kept), seed)?;
+        if let Some(speller) = speller {
+            sampler.speller = Some((speller, vec![]));
+            let text = sampler.spelled().ok_or_else(|| tokens_run_together(&sampler.cfg))?;
+            sampler.speller.iter_mut().for_each(|(_, known)| known.clone_from(&text));
+        }
+        Ok(sampler)
+    }
+
+    fn of_letters(cfg: Cfg, seed: u64) -> Result<Self, Diagnostic> {
         let cheapest = Cheapest::of(&cfg);
         let start = &cfg[cfg.start];
         if start.productions.is_empty() {
@@ -86,29 +123,35 @@ impl Sampler {
             component.members.iter().for_each(|member| components[member.index()] = number);
         }
         let options = cfg.ids().map(|id| alternatives(&cfg, id, &cheapest, &components)).collect();
-        Ok(Self { cfg, cheapest, components, options, random: Random::new(seed), max_letters })
+        let random = Random::new(seed);
+        Ok(Self { cfg, cheapest, components, options, random, speller: None, max_letters })
     }
 
     /// A sampler of only the sentences without a carriage return or a line feed, if there are any.
     pub fn without_line_breaks(&self) -> Option<Self> {
-        let mut cfg = self.cfg.clone();
-        let has_break = |letter: &Letter| match &self.cfg.alphabet {
-            Alphabet::Tokens(_) => todo!("tokens"),
-            Alphabet::Bytes => matches!(letter.0 as u8, b'\n' | b'\r'),
-            Alphabet::Words(words) => words[letter.index()].contains(['\n', '\r']),
-        };
-        for terminal in &mut cfg.terminals {
-            *terminal =
-                LetterSet::new(terminal.letters().iter().copied().filter(|l| !has_break(l)));
+        let sampler = Self::of_bytes(self.cfg.clone(), 0, |byte| !matches!(byte, b'\n' | b'\r'));
+        Some(Self { random: self.random.clone(), ..sampler.ok()? })
+    }
+
+    /// The text of the next sentence that has one.
+    fn spelled(&mut self) -> Option<Vec<u8>> {
+        let mut tried = 0;
+        while tried < MAX_SPELLED_LETTERS {
+            let letters = self.letters();
+            if let Some(text) = self.spell(&letters) {
+                return Some(text);
+            }
+            tried += 10 + letters.len();
         }
-        let is_gone = |symbol: &Symbol| match *symbol {
-            Symbol::Terminal(id) => cfg.terminals[id.index()].letters().is_empty(),
-            Symbol::Nonterminal(_) => false,
-        };
-        for nonterminal in &mut cfg.nonterminals {
-            nonterminal.productions.retain(|production| !production.symbols.iter().any(is_gone));
+        None
+    }
+
+    /// A text that is read as `letters`. Some sequences of tokens have none.
+    pub(super) fn spell(&mut self, letters: &[Letter]) -> Option<Vec<u8>> {
+        match &mut self.speller {
+            Some((speller, _)) => speller.spell(letters, &mut self.random),
+            None => Some(self.cfg.alphabet.spell(letters)),
         }
-        Some(Self { random: self.random.clone(), ..Self::of(trim(cfg), 0).ok()? })
     }
 
     /// The next sentence.
@@ -189,10 +232,38 @@ impl Sampler {
     }
 }
 
+/// The part of `cfg` that uses only the letters that are kept.
+fn restricted(mut cfg: Cfg, is_kept: &[bool]) -> Cfg {
+    for terminal in &mut cfg.terminals {
+        let letters = terminal.letters().iter().copied();
+        *terminal = LetterSet::new(letters.filter(|letter| is_kept[letter.index()]));
+    }
+    let is_gone = |symbol: &Symbol| match *symbol {
+        Symbol::Terminal(id) => cfg.terminals[id.index()].letters().is_empty(),
+        Symbol::Nonterminal(_) => false,
+    };
+    for nonterminal in &mut cfg.nonterminals {
+        nonterminal.productions.retain(|production| !production.symbols.iter().any(is_gone));
+    }
+    trim(cfg)
+}
+
+fn tokens_run_together(cfg: &Cfg) -> Diagnostic {
+    let start = &cfg[cfg.start];
+    let message = format!("no sentence of `{}` was found whose tokens stay apart", start.rule);
+    Diagnostic::error(DiagnosticKind::EmptyLanguage, message)
+        .at(&start.span)
+        .with_note("the longest match joins tokens that touch, as in `a` and `b` written `ab`")
+        .with_help("declare something that is skipped, such as white space")
+}
+
 /// The most bytes that one letter adds to a text.
 fn widest_letter(alphabet: &Alphabet) -> usize {
     match alphabet {
-        Alphabet::Tokens(_) => todo!("tokens"),
+        Alphabet::Tokens(lexicon) => {
+            let longest = lexicon.examples.iter().map(Vec::len).max().unwrap_or(0);
+            lexicon.separator.len() + MAX_DETOUR + longest
+        }
         Alphabet::Bytes => 1,
         Alphabet::Words(words) => 1 + words.iter().map(String::len).max().unwrap_or(0),
     }
@@ -225,7 +296,6 @@ impl Iterator for Sampler {
     type Item = Vec<u8>;
 
     fn next(&mut self) -> Option<Vec<u8>> {
-        let letters = self.letters();
-        Some(self.cfg.alphabet.spell(&letters))
+        self.spelled().or_else(|| self.speller.as_ref().map(|(_, known)| known.clone()))
     }
 }
