@@ -13,6 +13,9 @@ pub(crate) struct Tokens {
     /// Whether a token that matches the empty string, or is not regular, is an error. Formats whose
     /// grammars are written for other tools make the best of such a token.
     pub(crate) is_strict: bool,
+    /// Whether the list also has rules that are only parts of tokens, as in W3C grammars. Then a
+    /// rule is a token only if an ordinary rule names it.
+    pub(crate) lists_parts: bool,
 }
 
 impl Tokens {
@@ -20,6 +23,7 @@ impl Tokens {
     pub(crate) fn append(&mut self, other: Self) {
         self.tokens.extend(other.tokens);
         self.is_strict &= other.is_strict;
+        self.lists_parts |= other.lists_parts;
     }
 }
 
@@ -43,8 +47,7 @@ impl Token {
 
     /// Whether it has a purpose even if no ordinary rule names it.
     pub(crate) fn works_unnamed(&self) -> bool {
-        !matches!(self.effect, TokenEffect::Emit | TokenEffect::EmitIfNamed)
-            || !self.mode_changes.is_empty()
+        !matches!(self.effect, TokenEffect::Emit) || !self.mode_changes.is_empty()
     }
 }
 
@@ -53,9 +56,6 @@ impl Token {
 pub(crate) enum TokenEffect {
     /// The ordinary rules see it under the name of its own rule.
     Emit,
-    /// The same, if an ordinary rule names it. Otherwise it is only a part of other tokens. W3C
-    /// grammars list both kinds together.
-    EmitIfNamed,
     /// They see it under the name of this other rule, which need not match anything itself.
     EmitAs(Name),
     /// They do not see it.

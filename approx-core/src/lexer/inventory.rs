@@ -177,9 +177,10 @@ impl<'r> Taking<'r> {
 
     fn add_listed(&mut self, token: &'r Token, budget: &mut Budget) -> Result<(), Exceeded> {
         let Some(rule) = self.index.id(&token.rule) else { return Ok(()) };
+        let lists_parts = self.rules.tokens.as_ref().is_some_and(|tokens| tokens.lists_parts);
         let emitted = match &token.effect {
-            TokenEffect::EmitIfNamed if !self.seen.contains(&rule) => return Ok(()),
-            TokenEffect::Emit | TokenEffect::EmitIfNamed => Some(&token.rule),
+            TokenEffect::Emit if lists_parts && !self.seen.contains(&rule) => return Ok(()),
+            TokenEffect::Emit => Some(&token.rule),
             TokenEffect::EmitAs(name) => Some(name),
             TokenEffect::Skip | TokenEffect::More => None,
         };

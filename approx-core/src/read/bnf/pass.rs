@@ -20,7 +20,7 @@ pub(super) fn declare_tokens(rules: &mut Rules, first_terminal: Option<usize>, p
     let (mut tokens, mut ordinary) = (vec![], vec![]);
     for (rule, is_lexical) in rules.rules.iter_mut().zip(is_lexical) {
         match is_lexical {
-            true => tokens.push(Token::new(rule.name.clone(), TokenEffect::EmitIfNamed)),
+            true => tokens.push(Token::new(rule.name.clone(), TokenEffect::Emit)),
             false => ordinary.push(&mut rule.body),
         }
     }
@@ -31,7 +31,7 @@ pub(super) fn declare_tokens(rules: &mut Rules, first_terminal: Option<usize>, p
     }
     tokens.push(Token::new(name.clone(), TokenEffect::Skip));
     rules.rules.push(Rule::auxiliary(name, body));
-    rules.tokens = Some(Tokens { tokens, ..Tokens::default() });
+    rules.tokens = Some(Tokens { tokens, lists_parts: true, ..Tokens::default() });
 }
 
 /// Which rules describe the inside of a token: those after `@terminals`, those named in capitals,
