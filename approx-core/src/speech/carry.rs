@@ -137,7 +137,7 @@ impl Flattening<'_> {
                 None => states[from].arcs.push(Arc { label: None, to, cost }),
                 Some(Symbol::Terminal(terminal)) => {
                     let runs = self.labels[terminal.index()].iter();
-                    memory += runs.len() * size_of::<Arc>();
+                    memory += runs.len() * Arc::BYTES;
                     states[from].arcs.extend(runs.map(|&run| Arc { label: Some(run), to, cost }));
                 }
                 Some(Symbol::Nonterminal(callee)) => {

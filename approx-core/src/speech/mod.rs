@@ -11,6 +11,7 @@ mod sum;
 mod weights;
 
 pub use score::*;
+pub use weights::can_read_weights;
 
 #[cfg(feature = "compile")]
 mod carry;

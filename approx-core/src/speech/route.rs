@@ -10,7 +10,6 @@ use crate::{
     budget::{Budget, Exceeded, Limits, Resource},
     check::settle,
     diagnostic::{Diagnostic, DiagnosticKind, Error},
-    grammar::Alphabet,
     options::{Method, Options, Scope, Semiring, Weighting},
     read,
     runtime::Guarantee,
@@ -79,7 +78,7 @@ fn carried(
     options: &Options,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Wfa, Diagnostic> {
-    let (Compiled { cfg, built, .. }, limits) = (recognizer, options.limits());
+    let (Compiled { cfg, built, .. }, limits) = (recognizer.flat(), options.limits());
     let sum = match options.weighting.semiring.unwrap_or_default() {
         Semiring::Tropical if !recognizer.has_weights() => return Ok(Wfa::unweighted(&built.dfa)),
         Semiring::Tropical => Sum::Least,
@@ -90,10 +89,11 @@ fn carried(
     let carrier =
         if matches!(method, Method::Auto | Method::Exact) { Method::Rtn(1) } else { method };
     let recipe = Recipe { method: carrier, scope, unfold_outer, unfold_inner };
+    let budget = &mut Budget::new(limits);
     if method != Method::Auto || built.guarantee == Guarantee::Exact {
-        return carry(cfg, recipe, sum, &mut Budget::new(limits));
+        return carry(cfg, recipe, sum, budget);
     }
-    match carry(cfg, recipe, sum, &mut Budget::new(Limits { work: limits.work / 8, ..limits })) {
+    match budget.share(limits.work / 8, |share| carry(cfg, recipe, sum, share)) {
         Err(error) if error.kind() == DiagnosticKind::Limit => {
             let message = "the weights are carried by `rtn` with `scope = grammar`, so a sentence \
                            may cost less than in the grammar";
@@ -101,7 +101,7 @@ fn carried(
             warnings.push(
                 warning.with_note(format!("a finer automaton does not fit: {}", error.message())),
             );
-            carry(cfg, Recipe { scope: Scope::Grammar, ..recipe }, sum, &mut Budget::new(limits))
+            carry(cfg, Recipe { scope: Scope::Grammar, ..recipe }, sum, budget)
         }
         finer => finer,
     }
@@ -109,6 +109,15 @@ fn carried(
 
 /// Trains on `sentences`, and on those that the options name.
 pub(super) fn train(
+    recognizer: &Compiled,
+    options: &Options,
+    sentences: Option<impl IntoIterator<Item: AsRef<[u8]>>>,
+) -> Result<Weighed, Error> {
+    trained(recognizer, options, sentences)
+        .map_err(|error| error.with_files(options.weighting.train.clone()))
+}
+
+fn trained(
     recognizer: &Compiled,
     options: &Options,
     sentences: Option<impl IntoIterator<Item: AsRef<[u8]>>>,
@@ -121,13 +130,13 @@ pub(super) fn train(
         return Err(Diagnostic::error(DiagnosticKind::Option, message).with_help(help).into());
     }
     let mut budget = Budget::new(options.limits());
-    let mut training = Training::new(recognizer);
+    let mut training = Training::new(recognizer.flat());
     let mut warnings = vec![];
     if let Some(sentences) = sentences {
         warnings.extend(count(&mut training, recognizer, "the corpus", sentences));
     }
     if let Some(path) = file {
-        let corpus = read_corpus(path, &recognizer.cfg.alphabet, budget.limits)?;
+        let corpus = read_corpus(path, recognizer, budget.limits)?;
         let lines = corpus.split_inclusive(|&byte| byte == b'\n').map(|line| {
             line.strip_suffix(b"\r\n").or_else(|| line.strip_suffix(b"\n")).unwrap_or(line)
         });
@@ -175,7 +184,7 @@ fn count(
 }
 
 /// Words are decoded as the grammar's were. Text is matched as bytes, so it stays as it is.
-fn read_corpus(path: &Path, alphabet: &Alphabet, limits: Limits) -> Result<Vec<u8>, Diagnostic> {
+fn read_corpus(path: &Path, recognizer: &Compiled, limits: Limits) -> Result<Vec<u8>, Diagnostic> {
     let unreadable = |reason: &dyn std::fmt::Display| {
         Diagnostic::error(DiagnosticKind::Io, format!("cannot read `{}`: {reason}", path.display()))
     };
@@ -186,7 +195,7 @@ fn read_corpus(path: &Path, alphabet: &Alphabet, limits: Limits) -> Result<Vec<u
     Budget::new(limits).check_scratch(4 * bytes.len())?;
     let has_mark =
         matches!(bytes[..], [0xEF, 0xBB, 0xBF, ..] | [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]);
-    if has_mark || *alphabet != Alphabet::Bytes {
+    if has_mark || recognizer.automaton().vocabulary().is_some() {
         bytes = read::decode(&bytes).map_err(|reason| unreadable(&reason))?.into_bytes();
     }
     Ok(bytes)

@@ -111,7 +111,9 @@ impl Compiled {
     pub fn weight_table(&self, options: &Options) -> Result<Option<WeightTable>, Error> {
         let build = || {
             let Weighed { table: bytes, warnings, .. } = route::weigh(self, options)?;
-            let scratch = Some(Weights::new(&bytes).scratch()).filter(|&n| n <= MAX_STACK_SCRATCH);
+            let scratch = Weights::new(&bytes)
+                .map(|weights| weights.scratch())
+                .filter(|&n| n <= MAX_STACK_SCRATCH);
             Ok(WeightTable { bytes, scratch, warnings })
         };
         if options.weighting != Default::default() {
@@ -143,7 +145,7 @@ impl Scorer {
     /// Whether scoring takes one step for each byte or word. If not, determinization did not end
     /// within its bound, and the time also grows with the size of the automaton.
     pub fn is_deterministic(&self) -> bool {
-        Weights::new(&self.table).scratch() == 0
+        Weights::new(&self.table).is_some_and(|weights| weights.scratch() == 0)
     }
 
     /// The recognizer's warnings, and those about the weights.
@@ -153,7 +155,7 @@ impl Scorer {
 
     /// One automaton that gives every input what [`Self::score`] gives it.
     pub(crate) fn to_wfa(&self) -> Result<Wfa, Exceeded> {
-        let Compiled { cfg, built, .. } = &self.recognizer;
+        let Compiled { cfg, built, .. } = self.recognizer.flat();
         let recognizer = Runner::new(&built.dfa, &cfg.alphabet);
         self.wfa.restricted(&recognizer, &mut Budget::new(self.limits))
     }

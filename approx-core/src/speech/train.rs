@@ -92,7 +92,7 @@ impl<'r> Training<'r> {
             join_runs(&mut arcs);
             arcs.shrink_to_fit();
             budget.spend(8 * ways.len())?;
-            budget.keep(size_of::<State>() + 2 * size_of_val(&arcs[..]))?;
+            budget.keep(State::BYTES + 2 * Arc::BYTES * arcs.len())?;
             states.push(State { stop: stop.map(cost), arcs });
         }
         Ok(Wfa { sum: Sum::Least, start: StateId(Dfa::START.0), states })

@@ -4,14 +4,21 @@
 //!
 //! | part | fields |
 //! | --- | --- |
-//! | header | flags, number of states, start state |
+//! | header | flags and version, number of states, start state |
 //! | each state, and one more | its first arc, the cost of stopping there as an `f32` |
 //! | each arc | first letter, last letter, target, cost as an `f32` |
 //!
 //! A state's arcs are sorted, and their ranges of letters are equal or disjoint. An empty arc has
 //! the letter [`EMPTY`], and leads to a state with a higher number.
+//!
+//! The version is the upper half of the first field. Release 0.1 left it zero, and its tables have
+//! the layout of version 1.
 
 use super::sum::{NEVER, Sum};
+
+/// The version that is written, and the newest that can be read.
+pub(super) const VERSION: u32 = 1;
+pub(super) const VERSION_SHIFT: u32 = 16;
 
 /// The flag for the log semiring.
 pub(super) const LOG: u32 = 1;
@@ -36,16 +43,24 @@ fn cost(field: Field) -> f64 {
     f32::from_le_bytes(field).into()
 }
 
+/// Whether this release knows the version of a table of weights.
+#[doc(hidden)]
+pub const fn can_read_weights(table: &[u8]) -> bool {
+    matches!(table.first_chunk(), Some(&first) if u32::from_le_bytes(first) >> VERSION_SHIFT <= VERSION)
+}
+
 impl<'t> Weights<'t> {
-    pub(super) fn new(table: &'t [u8]) -> Self {
-        let (header, body) = table.as_chunks().0.split_at(3);
-        let (states, arcs) = body.split_at(2 * (index(header[1]) + 1));
-        Self {
-            flags: u32::from_le_bytes(header[0]),
-            start: index(header[2]),
+    /// Gives nothing for a table of a later release, or one that is cut short.
+    pub(super) fn new(table: &'t [u8]) -> Option<Self> {
+        let (&[flags, states, start], body) = table.as_chunks().0.split_first_chunk()?;
+        let (states, arcs) =
+            body.split_at_checked(index(states).checked_add(1)?.checked_mul(2)?)?;
+        can_read_weights(table).then_some(Self {
+            flags: u32::from_le_bytes(flags),
+            start: index(start),
             states: states.as_chunks().0,
             arcs: arcs.as_chunks().0,
-        }
+        })
     }
 
     /// How long each half of the scratch space of [`Self::score`] must be.

@@ -7,7 +7,7 @@ use crate::{
     dfa::{self, Marks},
     diagnostic::{Diagnostic, DiagnosticKind, Error},
     grammar::Letter,
-    runtime::{Guarantee, Verdict},
+    runtime::{Verdict, verdict::Outcome},
     speech::{
         Scorer,
         sum::Sum,
@@ -36,37 +36,45 @@ impl Compiled {
     ///
     /// # Errors
     ///
-    /// If the product of lattice and automaton passes the default limits on work or memory.
+    /// If the product of lattice and automaton passes the default limits on work or memory, or the
+    /// grammar cuts text into tokens.
     pub fn lattice_verdict(&self, lattice: &Lattice) -> Result<Verdict, Error> {
-        let nodes = product(lattice, self, &mut Budget::default()).map_err(too_large)?;
-        let ends = || nodes.iter().filter_map(|node| node.end);
-        Ok(if ends().any(|state| self.verdict_in(state) == Verdict::Yes) {
-            Verdict::Yes
-        } else if ends().next().is_some() || self.built.guarantee == Guarantee::Subset {
-            Verdict::Maybe
-        } else {
-            Verdict::No
-        })
+        let flat = self.for_lattices()?;
+        let mut budget = Budget::default();
+        let nodes = product(lattice, flat, &mut budget).map_err(too_large)?;
+        let verdicts = nodes.iter().filter_map(|node| node.end).map(|state| flat.verdict_in(state));
+        let best = verdicts.max_by_key(|verdict| verdict.is_yes());
+        Ok(best.unwrap_or(flat.built.guarantee.verdict(Outcome::Rejected)))
     }
 
     /// The `n` cheapest different sentences of `lattice` that the automaton accepts, best first.
     ///
     /// # Errors
     ///
-    /// If the search passes the default limits on work or memory.
+    /// Those of [`lattice_verdict`](Self::lattice_verdict).
     pub fn best(&self, lattice: &Lattice, n: usize) -> Result<Vec<Hypothesis>, Error> {
         let label = Some(Run { first: Letter(0), last: Letter(u32::MAX) });
         let anything =
             State { stop: Some(0.0), arcs: vec![Arc { label, to: StateId(0), cost: 0.0 }] };
         let free = Wfa { sum: Sum::Least, start: StateId(0), states: vec![anything] };
-        best(self, &free, lattice, n, 1.0).map_err(too_large)
+        best(self.for_lattices()?, &free, lattice, n, 1.0).map_err(too_large)
     }
 
     /// The verdict in a state that accepts.
     pub(crate) fn verdict_in(&self, accepting: dfa::StateId) -> Verdict {
-        let is_certain = self.built.guarantee != Guarantee::Superset
-            && self.built.dfa.marks(accepting).has(Marks::ACCEPT);
-        if is_certain { Verdict::Yes } else { Verdict::Maybe }
+        let is_certain = self.built.dfa.marks(accepting).has(Marks::ACCEPT);
+        self.built.guarantee.verdict(if is_certain { Outcome::Accepted } else { Outcome::Doubtful })
+    }
+
+    /// The recognizer whose states can be paired with the nodes of a lattice.
+    fn for_lattices(&self) -> Result<&Self, Diagnostic> {
+        // A token such as a string may run over several words, and its end may depend on later ones.
+        if self.automaton().view.letters.are_bytes() || self.automaton().vocabulary().is_some() {
+            return Ok(self.flat());
+        }
+        let message = "a lattice has words, and this grammar cuts text into tokens";
+        let help = "write it as a word grammar, or filter the hypotheses as lines of text";
+        Err(Diagnostic::error(DiagnosticKind::Unsupported, message).with_help(help))
     }
 }
 
@@ -76,7 +84,7 @@ impl Scorer {
     ///
     /// # Errors
     ///
-    /// If `grammar_scale` is not positive, or the search passes the default limits on work or memory.
+    /// If `grammar_scale` is not positive, and those of [`Compiled::lattice_verdict`].
     pub fn best(
         &self,
         lattice: &Lattice,
@@ -87,7 +95,8 @@ impl Scorer {
             let message = format!("the grammar scale is {grammar_scale}, not a positive number");
             return Err(Diagnostic::error(DiagnosticKind::Option, message).into());
         }
-        best(self.recognizer(), &self.wfa, lattice, n, grammar_scale).map_err(too_large)
+        best(self.recognizer().for_lattices()?, &self.wfa, lattice, n, grammar_scale)
+            .map_err(too_large)
     }
 }
 

@@ -7,7 +7,8 @@ use crate::{
     api::Compiled,
     budget::{Budget, Exceeded},
     dfa::{self, Runner},
-    grammar::{Alphabet, Letter},
+    grammar::Letter,
+    runtime::letters::{Found, Letters},
 };
 
 /// What recognizers write for silence and for the ends of a sentence.
@@ -23,6 +24,9 @@ const MARKERS: [&str; 10] = [
     "<sil>",
     "<eps>",
 ];
+
+/// What a step of the product is charged, with its share of the search's tables.
+const STEP_BYTES: usize = 192;
 
 /// A word as the grammar reads it.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -48,13 +52,14 @@ pub(super) struct Node<'l> {
 type Place = (usize, dfa::StateId, bool);
 
 /// The nodes of the product, the start first. There are none if the recognizer accepts nothing.
+/// It must be flat, and read bytes or words.
 pub(super) fn product<'l>(
     lattice: &'l Lattice,
     recognizer: &Compiled,
     budget: &mut Budget,
 ) -> Result<Vec<Node<'l>>, Exceeded> {
-    let alphabet = &recognizer.cfg.alphabet;
-    let dfa = Runner::new(&recognizer.built.dfa, alphabet);
+    let letters = recognizer.automaton().view.letters;
+    let dfa = Runner::new(&recognizer.built.dfa, &recognizer.cfg.alphabet);
     let mut pending: BTreeSet<Place> =
         dfa.start().map(|start| (lattice.start, start, false)).into_iter().collect();
     let (mut places, mut rows) = (vec![], vec![]);
@@ -62,18 +67,18 @@ pub(super) fn product<'l>(
         let mut row = vec![];
         for link in &lattice.nodes[node] {
             budget.spend(32 + link.word.as_ref().map_or(0, String::len))?;
-            let text = link.word.as_deref().and_then(|word| spoken(word, alphabet));
+            let text = link.word.as_deref().and_then(|word| spoken(word, &letters));
             let (word, target) = match text {
                 None => (None, (link.to, state, is_spaced)),
                 Some(text) => {
-                    let Some(letters) = spell(text, is_spaced, alphabet) else { continue };
-                    let next = letters.iter().try_fold(state, |from, &on| dfa.next(from, on));
+                    let Some(spelled) = spell(text, is_spaced, &letters) else { continue };
+                    let next = spelled.iter().try_fold(state, |from, &on| dfa.next(from, on));
                     let Some(next) = next else { continue };
-                    budget.keep(size_of_val(&letters[..]))?;
-                    (Some(Word { text, letters }), (link.to, next, *alphabet == Alphabet::Bytes))
+                    budget.keep(4 * spelled.len())?;
+                    (Some(Word { text, letters: spelled }), (link.to, next, letters.are_bytes()))
                 }
             };
-            budget.keep(4 * size_of::<Step<'_>>())?;
+            budget.keep(STEP_BYTES)?;
             pending.insert(target);
             row.push((word, target, link.cost));
         }
@@ -93,8 +98,8 @@ pub(super) fn product<'l>(
 }
 
 /// The word that was spoken, without the number of its pronunciation; nothing for a marker or noise.
-fn spoken<'w>(word: &'w str, alphabet: &Alphabet) -> Option<&'w str> {
-    if alphabet.word(word.as_bytes()).is_some() {
+fn spoken<'w>(word: &'w str, letters: &Letters<'_>) -> Option<&'w str> {
+    if letters.vocabulary().is_some_and(|vocabulary| vocabulary.id(word).is_some()) {
         return Some(word);
     }
     let is_number = |digits: &str| digits.parse::<u8>().is_ok();
@@ -114,13 +119,17 @@ fn spoken<'w>(word: &'w str, alphabet: &Alphabet) -> Option<&'w str> {
 }
 
 /// The letters of a word, unless it is outside the vocabulary.
-fn spell(word: &str, is_spaced: bool, alphabet: &Alphabet) -> Option<Rc<[Letter]>> {
-    match alphabet {
-        Alphabet::Words(_) => Some(Rc::new([alphabet.word(word.as_bytes())?])),
-        Alphabet::Tokens(_) => todo!("tokens"),
-        Alphabet::Bytes => {
+fn spell(word: &str, is_spaced: bool, letters: &Letters<'_>) -> Option<Rc<[Letter]>> {
+    let letter = match letters {
+        Letters::Bytes => {
             let bytes = is_spaced.then_some(b' ').into_iter().chain(word.bytes());
-            Some(bytes.map(|byte| Letter(byte.into())).collect())
+            return Some(bytes.map(|byte| Letter(byte.into())).collect());
         }
-    }
+        Letters::Words(vocabulary) => Letter::new(vocabulary.id(word)?.index()),
+        Letters::Tokens(lexer) => match lexer.word(word.as_bytes()) {
+            Found::Letter(letter) => Letter(letter),
+            Found::Unknown | Found::Undecided => return None,
+        },
+    };
+    Some(Rc::new([letter]))
 }

@@ -24,6 +24,10 @@ use crate::{
     },
 };
 
+/// What a word of a result is charged, apart from its text.
+const WORD_BYTES: usize = 48;
+
+/// `recognizer` must be flat.
 pub(super) fn best(
     recognizer: &Compiled,
     wfa: &Wfa,
@@ -176,7 +180,7 @@ impl Search<'_> {
         let mut words = vec![];
         for position in std::iter::successors(last, |&position| self.trail[position].0) {
             let word = self.trail[position].1;
-            self.budget.keep(2 * size_of::<String>() + word.len())?;
+            self.budget.keep(WORD_BYTES + word.len())?;
             words.push(word.to_owned());
         }
         words.reverse();

@@ -43,7 +43,7 @@ impl Wfa {
             let visited: usize = reached.keys().map(|&state| 1 + self[state].arcs.len()).sum();
             budget.spend(16 * visited)?;
             visits += visited;
-            memory += size_of_val(&arcs[..]);
+            memory += Arc::BYTES * arcs.len();
             if visits > max_visits
                 || subsets.ids.len() > max_states
                 || budget.check_scratch(memory + subsets.members * MEMBER_BYTES).is_err()

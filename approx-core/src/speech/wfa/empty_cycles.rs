@@ -63,7 +63,7 @@ impl Wfa {
                 self[earlier].arcs.iter().for_each(|a| self.add(&mut row, a.to, cost + a.cost));
             }
             let looping = row.remove(&member).map_or(Ok(0.0), |cost| star(self.sum, cost))?;
-            budget.keep(row.len() * size_of::<Arc>())?;
+            budget.keep(row.len() * Arc::BYTES)?;
             let arcs = row.into_iter().map(|(to, c)| Arc { label: None, to, cost: looping + c });
             self.states[member.index()].arcs = arcs.collect();
         }

@@ -1,7 +1,7 @@
 //! Writes the table that `weights` reads.
 
 use super::{Sum, Wfa, join_runs};
-use crate::speech::weights::{EMPTY, LOG, NONDETERMINISTIC};
+use crate::speech::weights::{EMPTY, LOG, NONDETERMINISTIC, VERSION, VERSION_SHIFT};
 
 impl Wfa {
     pub(in crate::speech) fn to_table(&self) -> Vec<u8> {
@@ -10,7 +10,8 @@ impl Wfa {
             | if is_deterministic { 0 } else { NONDETERMINISTIC };
         let bits = |cost: f64| (cost as f32).to_bits();
 
-        let mut fields = vec![flags, self.states.len() as u32, self.start.0];
+        let mut fields =
+            vec![VERSION << VERSION_SHIFT | flags, self.states.len() as u32, self.start.0];
         let mut arcs: Vec<[u32; 4]> = vec![];
         for state in &self.states {
             fields.extend([arcs.len() as u32, bits(state.stop.unwrap_or(f64::INFINITY))]);

@@ -55,7 +55,15 @@ pub(crate) struct State {
     pub(crate) arcs: Vec<Arc>,
 }
 
+impl Arc {
+    /// The memory that an arc is charged.
+    pub(super) const BYTES: usize = 24;
+}
+
 impl State {
+    /// The memory that a state is charged, without its arcs.
+    pub(super) const BYTES: usize = 40;
+
     pub(super) const DEAD: Self = Self { stop: None, arcs: vec![] };
 
     fn arcs_on(&self, letter: Letter) -> impl Iterator<Item = &Arc> {
@@ -104,7 +112,7 @@ impl Wfa {
     }
 
     pub(super) fn memory(&self) -> usize {
-        self.states.iter().map(|state| size_of::<State>() + size_of_val(&state.arcs[..])).sum()
+        self.states.iter().map(|state| State::BYTES + Arc::BYTES * state.arcs.len()).sum()
     }
 
     pub(super) fn is_deterministic(&self) -> bool {

@@ -30,7 +30,7 @@ impl Wfa {
             });
             let arcs: Vec<_> = arcs.collect();
             budget.spend(4 * self[ours].arcs.len())?;
-            budget.keep(4 * size_of::<State>() + 2 * size_of_val(&arcs[..]))?;
+            budget.keep(4 * State::BYTES + 2 * Arc::BYTES * arcs.len())?;
             let stop = self[ours].stop.filter(|_| recognizer.accepts(theirs));
             states.push(State { stop, arcs });
         }

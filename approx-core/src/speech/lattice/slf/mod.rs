@@ -15,7 +15,7 @@ impl Lattice {
     /// Reads the content of a file in HTK's Standard Lattice Format. Messages call it `name`.
     ///
     /// Words may be on nodes or on links. A link costs `-(acscale * a + lmscale * l + prscale * r +
-    /// wdpenalty)`, converted from the file's `base` to natural logarithms.
+    /// wdpenalty)`, with `a`, `l` and `r` converted from the file's `base` to natural logarithms.
     ///
     /// ```
     /// use approx_core::speech::Lattice;
@@ -206,19 +206,14 @@ impl Scales {
             },
         };
         let scale = |name| header.get(&[name]).map_or(Ok(1.0), Field::number);
-        let mut scales = Self {
+        Ok(Self {
             log_base,
             acoustic: scale("acscale")?,
             language: scale("lmscale")?,
             pronunciation: scale("prscale")?,
-            word: 0.0,
-        };
-        if let Some(field) = header.get(&["wdpenalty"])
-            && field.number()? != 0.0
-        {
-            scales.word = scales.cost(Some(field), 1.0)?;
-        }
-        Ok(scales)
+            // HTK writes and reads the penalty as a natural logarithm, whatever the base.
+            word: -header.get(&["wdpenalty"]).map_or(Ok(0.0), Field::number)?,
+        })
     }
 
     fn cost(&self, likelihood: Option<&Field<'_>>, scale: f64) -> Result<f64, Diagnostic> {
