@@ -7,6 +7,7 @@ use crate::{
     diagnostic::{Diagnostic, DiagnosticKind, Error, Span, listed, nearest},
     grammar::{ExprKind, Name, Rules, Unit},
     options::Options,
+    read::{NOTHING_TO_EXTEND, is_empty_sign},
 };
 
 /// Finds the position of the start rule, and adds to `found` what is wrong with the written rules.
@@ -34,13 +35,14 @@ pub(crate) fn rules(
 
     let mut reachable = index.reachable(start);
     reachable.sort_unstable();
+    found.retain(|warning| !concerns_only_unreached(warning, rules, &reachable));
     let (mut undefined, mut prose, mut seen) = (vec![], vec![], HashSet::new());
     for rule in reachable.iter().map(|&position| &rules.rules[position]) {
         rule.body.walk(&mut |expr| match &expr.kind {
             ExprKind::Rule(name) if index.position(&name.text).is_none() => {
                 undefined.extend(seen.insert(&name.text).then_some(name));
             }
-            ExprKind::Prose(_) => prose.push((&rule.name, &expr.span)),
+            ExprKind::Prose(text) => prose.push((&rule.name, text.as_str(), &expr.span)),
             _ => {}
         });
     }
@@ -71,6 +73,25 @@ pub(crate) fn rules(
         );
     }
     Ok(start)
+}
+
+/// Whether this is a reader's warning about the meaning of rules that the start rule does not reach.
+/// A file of an RFC has many such rules, and what they mean makes no difference.
+fn concerns_only_unreached(warning: &Diagnostic, rules: &Rules, reachable: &[usize]) -> bool {
+    let (DiagnosticKind::SuspiciousSyntax | DiagnosticKind::Loosened, Some(place)) =
+        (warning.kind(), warning.span())
+    else {
+        return false;
+    };
+    // The alternatives of one rule may be spread over a file, so each part is asked.
+    let has_place = |&position: &usize| {
+        let mut has_place = false;
+        rules.rules[position].body.walk(&mut |expr| has_place |= expr.span.contains(place));
+        has_place
+    };
+    !warning.is_error()
+        && !reachable.iter().any(has_place)
+        && (0..rules.rules.len()).any(|position| has_place(&position))
 }
 
 fn similar<'r>(rules: &'r Rules, name: &str) -> Option<&'r str> {
@@ -112,7 +133,17 @@ fn undefined_rule(rules: &Rules, name: &Name) -> Diagnostic {
     } else {
         Diagnostic::error(DiagnosticKind::UndefinedRule, message)
     };
-    diagnostic.at(&name.span).with_help(match similar(rules, &name.text) {
+    let is_range =
+        matches!(name.text.as_bytes(), [_, b'-', _, ..] if name.span.before().ends_with('['));
+    let help = match similar(rules, &name.text) {
+        _ if is_empty_sign(&name.text) && rules.conventions.allows_undefined_rules => {
+            "if the empty sequence is meant, leave the alternative empty".into()
+        }
+        _ if is_empty_sign(&name.text) && rules.unit == Unit::Bytes => {
+            "if the empty string is meant, write `\"\"`".into()
+        }
+        _ if is_range => "brackets mark an option here; write a range as `%x61-7A`".into(),
+        _ if name.text == "-" => "this format has no difference; W3C EBNF does".into(),
         Some(similar) => format!("did you mean `{similar}`?"),
         None => {
             let terminal = if rules.unit == Unit::Words { "a word" } else { "text" };
@@ -120,10 +151,18 @@ fn undefined_rule(rules: &Rules, name: &Name) -> Diagnostic {
                 "define it, add a file that does through `with`, or quote it if it is {terminal}"
             )
         }
-    })
+    };
+    diagnostic.at(&name.span).with_help(help)
 }
 
-fn prose_value((rule, span): &(&Name, &Span)) -> Diagnostic {
+fn prose_value(&(rule, text, span): &(&Name, &str, &Span)) -> Diagnostic {
+    if text == NOTHING_TO_EXTEND {
+        let message =
+            format!("`=/` has nothing to add to, since rule `{}` is not defined", rule.text);
+        return Diagnostic::error(DiagnosticKind::UndefinedRule, message).at(span).with_help(
+            "write its first definition with `=`, or add the file that has it through `with`",
+        );
+    }
     let message = format!("rule `{}` is described in prose, which cannot be compiled", rule.text);
     Diagnostic::error(DiagnosticKind::Unsupported, message)
         .at(span)

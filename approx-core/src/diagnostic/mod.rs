@@ -4,7 +4,7 @@ mod render;
 mod source;
 mod wording;
 
-use std::fmt;
+use std::{collections::HashSet, fmt, path::PathBuf};
 
 pub(crate) use render::visible;
 pub(crate) use source::Source;
@@ -192,13 +192,14 @@ impl Diagnostic {
 #[derive(Clone)]
 pub struct Error {
     diagnostics: Vec<Diagnostic>,
+    files: Vec<PathBuf>,
 }
 
 impl Error {
     /// Fails if any of `diagnostics` is an error, and otherwise hands back the warnings.
     pub(crate) fn check(diagnostics: Vec<Diagnostic>) -> Result<Vec<Diagnostic>, Self> {
         if diagnostics.iter().any(Diagnostic::is_error) {
-            Err(Self { diagnostics })
+            Err(Self { diagnostics, files: vec![] })
         } else {
             Ok(diagnostics)
         }
@@ -207,12 +208,35 @@ impl Error {
     /// Fails with `error`, after what was `found` before it.
     pub(crate) fn after(mut found: Vec<Diagnostic>, error: Diagnostic) -> Self {
         found.push(error);
-        Self { diagnostics: found }
+        Self { diagnostics: found, files: vec![] }
     }
 
     /// At least one error, and the warnings found on the way.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
+    }
+
+    /// Adds files that were opened or looked for.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_files(mut self, files: impl IntoIterator<Item = PathBuf>) -> Self {
+        let mut known: HashSet<_> = self.files.iter().cloned().collect();
+        self.files.extend(files.into_iter().filter(|file| known.insert(file.clone())));
+        self
+    }
+
+    /// The files that the failed call opened or looked for, some of which may not exist. Changing or
+    /// creating one may mend the error, so a build script should watch them all.
+    ///
+    /// ```
+    /// use approx_core::{Grammar, Options};
+    ///
+    /// let options = Options::new().with("absent.abnf");
+    /// let error = Grammar::from_text_with("main.abnf", "main = other", &options).unwrap_err();
+    /// assert_eq!(error.files(), [std::path::Path::new("absent.abnf")]);
+    /// ```
+    pub fn files(&self) -> &[PathBuf] {
+        &self.files
     }
 
     /// Whether a limit was reached, so that a larger budget or a cheaper method may succeed.
@@ -224,7 +248,7 @@ impl Error {
 #[doc(hidden)]
 impl From<Diagnostic> for Error {
     fn from(diagnostic: Diagnostic) -> Self {
-        Self { diagnostics: vec![diagnostic] }
+        Self { diagnostics: vec![diagnostic], files: vec![] }
     }
 }
 

@@ -54,6 +54,28 @@ impl Span {
         &self.source
     }
 
+    /// The text that the span covers.
+    pub(crate) fn text(&self) -> &str {
+        &self.source.text[self.range.clone()]
+    }
+
+    /// All the text before the span.
+    pub(crate) fn before(&self) -> &str {
+        &self.source.text[..self.range.start]
+    }
+
+    /// All the text after the span.
+    pub(crate) fn after(&self) -> &str {
+        &self.source.text[self.range.end..]
+    }
+
+    /// Whether all of `inner` lies in this span.
+    pub(crate) fn contains(&self, inner: &Self) -> bool {
+        Arc::ptr_eq(&self.source, &inner.source)
+            && self.range.start <= inner.range.start
+            && inner.range.end <= self.range.end
+    }
+
     /// The file's path as it was given, or a name for text that came from no file.
     pub fn file(&self) -> &str {
         &self.source.name

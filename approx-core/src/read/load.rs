@@ -1,4 +1,4 @@
-//! Opening files, and remembering which were opened.
+//! Opening files, and remembering which were opened or looked for.
 
 use std::{
     collections::HashSet,
@@ -24,6 +24,8 @@ pub(super) struct Loader<'o> {
     /// Warnings, and errors after which reading went on.
     pub(super) found: Vec<Diagnostic>,
     files: Vec<PathBuf>,
+    /// The files that were opened, and those that were missing or could not be read.
+    pub(super) tried: Vec<PathBuf>,
     identities: HashSet<PathBuf>,
     doubts: Vec<(Arc<Source>, Doubt)>,
     bytes_read: u64,
@@ -31,8 +33,22 @@ pub(super) struct Loader<'o> {
 
 impl<'o> Loader<'o> {
     pub(super) fn new(options: &'o Options) -> Self {
-        let identities = HashSet::new();
-        Self { options, found: vec![], files: vec![], identities, doubts: vec![], bytes_read: 0 }
+        Self {
+            options,
+            found: vec![],
+            files: vec![],
+            tried: vec![],
+            identities: HashSet::new(),
+            doubts: vec![],
+            bytes_read: 0,
+        }
+    }
+
+    /// The first of `candidates` that is a file.
+    pub(super) fn find<'p>(&mut self, candidates: &'p [PathBuf]) -> Option<&'p PathBuf> {
+        let missing = candidates.iter().take_while(|path| !path.is_file()).count();
+        self.tried.extend_from_slice(&candidates[..missing]);
+        candidates.get(missing)
     }
 
     /// Whether the file was opened already, under any name.
@@ -41,6 +57,7 @@ impl<'o> Loader<'o> {
     }
 
     pub(super) fn open(&mut self, path: &Path) -> Result<Arc<Source>, Diagnostic> {
+        self.tried.push(path.to_owned());
         let name = path.display().to_string();
         let unreadable = |reason: &dyn std::fmt::Display| {
             Diagnostic::error(DiagnosticKind::Io, format!("cannot read `{name}`: {reason}"))
@@ -102,7 +119,7 @@ fn first_terminal_outside_ascii<'r>(rules: &'r Rules, source: &Arc<Source>) -> O
             if first.is_none()
                 && matches!(expr.kind, Literal(..) | Bytes(_) | Chars(_) | Word(_))
                 && Arc::ptr_eq(expr.span.source(), source)
-                && !source.text[expr.span.range()].is_ascii()
+                && !expr.span.text().is_ascii()
             {
                 first = Some(&expr.span);
             }

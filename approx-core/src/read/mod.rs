@@ -1,7 +1,8 @@
 //! Readers, one module for each format.
 //!
 //! A file is decoded (`encoding`), its format is found (`detect`), and that format's reader turns
-//! it into [`Rules`] with the help of `scan` and `tree`. Last, `link` joins the rules of all files.
+//! it into [`Rules`] with the help of `scan` and `tree`. `suspicious` warns of what is legal but
+//! hardly meant. Last, `link` joins the rules of all files.
 
 mod abnf;
 mod antlr;
@@ -13,9 +14,11 @@ mod inline;
 mod jsgf;
 mod link;
 mod load;
+mod lookalike;
 mod nltk;
 mod regex;
 mod scan;
+mod suspicious;
 mod tree;
 
 use std::{
@@ -23,6 +26,7 @@ use std::{
     sync::Arc,
 };
 
+pub(crate) use self::{link::NOTHING_TO_EXTEND, lookalike::is_empty_sign};
 use self::{link::Part, load::Loader, scan::Parsed};
 use crate::{
     diagnostic::{Diagnostic, Error, Source},
@@ -37,13 +41,15 @@ pub(crate) struct Read {
     pub(crate) format: Format,
     /// Every file that was opened.
     pub(crate) files: Vec<PathBuf>,
+    /// Those, and the ones that were looked for in vain.
+    pub(crate) tried: Vec<PathBuf>,
     /// Warnings, and errors after which reading went on.
     pub(crate) warnings: Vec<Diagnostic>,
 }
 
 pub(crate) fn file(path: &Path, options: &Options) -> Result<Read, Error> {
     let mut loader = Loader::new(options);
-    let source = loader.open(path)?;
+    let source = loader.open(path).map_err(|error| Error::from(error).with_files([path.into()]))?;
     grammar(&source, path, loader)
 }
 
@@ -55,17 +61,19 @@ pub(crate) fn text(name: &str, text: &str, options: &Options) -> Result<Read, Er
 }
 
 fn grammar(source: &Arc<Source>, path: &Path, mut loader: Loader<'_>) -> Result<Read, Error> {
-    match all_files(source, path, &mut loader) {
+    let outcome = all_files(source, path, &mut loader);
+    let tried = std::mem::take(&mut loader.tried);
+    match outcome {
         Ok((format, rules)) => {
             let (files, warnings) = loader.finish(&rules);
-            Ok(Read { rules, format, files, warnings })
+            Ok(Read { rules, format, files, tried, warnings })
         }
         Err(fatal) => {
             // That no rule could be read goes without saying after the reasons why.
             let is_implied =
                 scan::is_no_rules(&fatal) && loader.found.iter().any(Diagnostic::is_error);
             let last = if is_implied { loader.found.pop() } else { None };
-            Err(Error::after(loader.found, last.unwrap_or(fatal)))
+            Err(Error::after(loader.found, last.unwrap_or(fatal)).with_files(tried))
         }
     }
 }
@@ -76,16 +84,15 @@ fn all_files(
     loader: &mut Loader<'_>,
 ) -> Parsed<(Format, Rules)> {
     let reading = &loader.options.reading;
-    let format =
-        reading.format.map_or_else(|| detect::format(path, source, &mut loader.found), Ok)?;
-    // NLTK's files add to each other's categories, and JSGF's import each other.
+    let format = reading.format.map_or_else(|| detect::format(path, source, None), Ok)?;
+    // NLTK's files add to each other's categories, and JSGF's and ANTLR's import each other.
     let (mut together, mut together_format, mut apart) = (vec![Arc::clone(source)], format, vec![]);
     for (index, path) in reading.with.iter().enumerate() {
         if loader.has_opened(path) {
             continue;
         }
         let source = loader.open(path).map_err(|error| error.for_option("with", index))?;
-        let other = detect::format(path, &source, &mut loader.found);
+        let other = detect::format(path, &source, Some(format));
         match (format, other.or_else(|unknown| reading.format.ok_or(unknown))?) {
             (Format::Cfg | Format::Fcfg, Format::Fcfg) => {
                 together_format = Format::Fcfg;
@@ -93,25 +100,45 @@ fn all_files(
             }
             (Format::Cfg | Format::Pcfg | Format::Fcfg, Format::Cfg)
             | (Format::Cfg | Format::Pcfg, Format::Pcfg)
-            | (Format::Jsgf, Format::Jsgf) => together.push(source),
+            | (Format::Jsgf, Format::Jsgf)
+            | (Format::Antlr, Format::Antlr) => together.push(source),
             (_, other) => apart.push((other, source)),
         }
     }
     let main = part(together_format, &together, loader)?;
     let more = apart.into_iter().map(|(format, source)| part(format, &[source], loader));
-    let rules = link::join(main, more.collect::<Parsed<_>>()?)?;
+    let more = more.collect::<Parsed<_>>()?;
+    let rules = link::join(main, more, &mut loader.found)?;
     rules.rules.iter().try_for_each(|rule| tree::check_height(&rule.body))?;
     Ok((format, rules))
 }
 
-/// Reads the first of `sources`. Only NLTK and JSGF are given more than one.
+/// Reads the first of `sources`, and checks what came of it.
 fn part(format: Format, sources: &[Arc<Source>], loader: &mut Loader<'_>) -> Parsed<Part> {
-    let (source, found) = (&sources[0], &mut loader.found);
+    let (source, found_before) = (&sources[0], loader.found.len());
+    let mut part = read_as(format, sources, loader);
+    let is_mistake = |error: &&mut Diagnostic| {
+        error.is_error() && error.span().is_some_and(|span| Arc::ptr_eq(span.source(), source))
+    };
+    let found = loader.found[found_before..].iter_mut().chain(part.as_mut().err());
+    if let Some(first) = { found }.find(is_mistake) {
+        if let Some(note) = detect::second_opinion(source, format) {
+            *first = first.clone().with_note(note);
+        }
+    } else if let Ok(part) = &part {
+        loader.found.extend(suspicious::check(format, &part.rules));
+    }
+    part
+}
+
+/// Only NLTK, JSGF and ANTLR are given more than one source.
+fn read_as(format: Format, sources: &[Arc<Source>], loader: &mut Loader<'_>) -> Parsed<Part> {
+    let (source, reading, found) = (&sources[0], &loader.options.reading, &mut loader.found);
     let rules = match format {
-        Format::Abnf => return abnf::read(source, loader.options.reading.abnf_values, found),
-        Format::Antlr => antlr::read(source, loader)?,
+        Format::Abnf => return abnf::read(source, reading, found),
+        Format::Antlr => antlr::read_files(sources, loader)?,
         Format::Approx => inline::read(source, found),
-        Format::Bnf => bnf::classic::read(source, found)?,
+        Format::Bnf => bnf::classic::read(source, reading.bare_words, found)?,
         Format::Ebnf => bnf::w3c::read(source, found)?,
         Format::Gbnf => bnf::gbnf::read(source, found)?,
         Format::Jsgf => jsgf::read(sources, loader)?,

@@ -3,37 +3,45 @@
 //! A rule starts wherever a line starts with `name =`, at any indentation, so that text copied
 //! from an RFC needs no editing.
 
+mod advice;
 mod layout;
 mod list;
+mod units;
 mod value;
 
 use std::sync::Arc;
 
-use self::value::Values;
+use self::{advice::with_advice, value::Values};
 use super::{
     link::Part,
-    scan::{Parsed, Scanner},
+    scan::{Parsed, Scanner, advise},
+    suspicious::Doubts,
     tree,
 };
 use crate::{
     diagnostic::{Diagnostic, DiagnosticKind, Source},
     grammar::{Case, Expr, ExprKind, Name, Rule},
-    options::AbnfValues,
+    options::{AbnfLists, AbnfValues, Reading},
 };
 
 pub(super) fn read(
     source: &Arc<Source>,
-    chosen: Option<AbnfValues>,
+    reading: &Reading,
     found: &mut Vec<Diagnostic>,
 ) -> Parsed<Part> {
-    let found_before = found.len();
-    let mut meaning = chosen.unwrap_or(AbnfValues::Bytes);
-    let mut parser = Parser::run(source, meaning, found)?;
-    match (&parser.values.first_wide, chosen) {
+    let (found_before, lists) = (found.len(), reading.abnf_lists.unwrap_or_default());
+    let mut parser =
+        Parser::run(source, reading.abnf_values.unwrap_or(AbnfValues::Bytes), lists, found)?;
+    match (&parser.values.first_wide, reading.abnf_values) {
         (Some(_), None) => {
-            meaning = AbnfValues::Unicode;
             found.truncate(found_before);
-            parser = Parser::run(source, meaning, found)?;
+            parser = Parser::run(source, AbnfValues::Unicode, lists, found)?;
+            let mut rules: Vec<_> = parser.rules.iter_mut().chain(&mut parser.extensions).collect();
+            units::restore_bytes(&mut rules, &mut parser.doubts);
+        }
+        (None, None) => {
+            let rules: Vec<_> = parser.rules.iter_mut().chain(&mut parser.extensions).collect();
+            units::check_bytes(&rules, &mut parser.doubts);
         }
         (Some(span), Some(AbnfValues::Bytes)) => {
             let message = "values above 0xFF match nothing, because `abnf_values` is `bytes`";
@@ -41,13 +49,16 @@ pub(super) fn read(
         }
         _ => {}
     }
+    // `OCTET` is 8 bits, whatever the numbers of this file stand for.
     let core = Source::new("<core>", include_str!("core.abnf"));
-    let built_in = Parser::run(&core, meaning, found)?.finish(&core)?.rules;
-    Ok(Part { built_in: Some(built_in), ..parser.finish(source)? })
+    let built_in = Parser::run(&core, AbnfValues::Bytes, lists, found)?.finish(&core, found)?.rules;
+    Ok(Part { built_in: Some(built_in), ..parser.finish(source, found)? })
 }
 
 struct Parser {
     values: Values,
+    lists: AbnfLists,
+    doubts: Doubts,
     rules: Vec<Rule>,
     extensions: Vec<Rule>,
     first: Option<Name>,
@@ -57,9 +68,16 @@ struct Parser {
 }
 
 impl Parser {
-    fn run(source: &Arc<Source>, meaning: AbnfValues, found: &mut Vec<Diagnostic>) -> Parsed<Self> {
+    fn run(
+        source: &Arc<Source>,
+        meaning: AbnfValues,
+        lists: AbnfLists,
+        found: &mut Vec<Diagnostic>,
+    ) -> Parsed<Self> {
         let mut parser = Self {
             values: Values::new(meaning),
+            lists,
+            doubts: Doubts::default(),
             rules: vec![],
             extensions: vec![],
             first: None,
@@ -70,7 +88,8 @@ impl Parser {
         Ok(parser)
     }
 
-    fn finish(self, source: &Arc<Source>) -> Parsed<Part> {
+    fn finish(self, source: &Arc<Source>, found: &mut Vec<Diagnostic>) -> Parsed<Part> {
+        found.extend(self.doubts.into_warnings());
         let start = self.first.ok_or_else(|| Scanner::new(source).no_rules("number = 1*DIGIT"))?;
         let mut rules = tree::text_rules(self.rules, start);
         rules.conventions.names = Case::Insensitive;
@@ -83,15 +102,21 @@ impl Parser {
             return Ok(());
         }
         self.margin = layout::indentation(scanner);
-        let name = name(scanner).ok_or_else(|| scanner.expected("a rule's name"))?;
+        let name = name(scanner).ok_or_else(|| {
+            let help = "start a comment with `;`, and write a rule as `name = elements`";
+            advise(scanner.expected("a rule's name"), help)
+        })?;
         let after_name = *scanner;
         layout::skip(scanner);
         if !scanner.eat("=") {
             *scanner = after_name;
             scanner.skip_blanks();
-            return Err(scanner
-                .expected("`=` or `=/`")
-                .with_help("indent a line that continues a rule, and start a comment with `;`"));
+            let help = if scanner.sees("::=") || scanner.sees(":=") {
+                "ABNF defines a rule with a plain `=`"
+            } else {
+                "indent a line that continues a rule, and start a comment with `;`"
+            };
+            return Err(advise(scanner.expected("`=` or `=/`"), help));
         }
         let is_extension = scanner.eat("/");
         self.rule.clone_from(&name.text);
@@ -105,6 +130,9 @@ impl Parser {
         let body = self.alternation(scanner)?;
         if scanner.is_done() || scanner.starts_line() {
             return Ok(body);
+        }
+        if scanner.rest().starts_with([')', ']']) {
+            return Err(scanner.unopened());
         }
         Err(with_advice(scanner.expected("an element, `/` or the end of the rule"), scanner))
     }
@@ -131,7 +159,7 @@ impl Parser {
                 }
                 break;
             }
-            let is_element = |c: char| c.is_ascii_alphanumeric() || "*#([\"%<".contains(c);
+            let is_element = |c: char| c.is_ascii_alphanumeric() || "*#([\"'%<".contains(c);
             if !items.is_empty() && !scanner.peek().is_some_and(is_element) {
                 break;
             }
@@ -149,10 +177,11 @@ impl Parser {
             Some(count) => (count, Some(count)),
             None => return self.element(scanner),
         };
+        self.doubts.extend(advice::check_operator(scanner, start));
         scanner.skip_blanks();
         let item = self.element(scanner)?;
         if is_list {
-            list::expand(self.named(item), min, max, &scanner.span(start))
+            list::expand(self.named(item), (min, max), self.lists, &scanner.span(start))
         } else {
             tree::repeat(item, min, max, scanner.span(start))
         }
@@ -179,6 +208,10 @@ impl Parser {
             }
             Some('%') => return self.values.parse(scanner),
             Some('"') => value::string(scanner, Case::Insensitive)?,
+            // Single quotes come from the parser generator APG, where they match case.
+            Some('\'') => tree::literal(scanner.delimited('\'', "string")?, Case::Sensitive),
+            // Before there was `DQUOTE`, RFCs wrote it so.
+            Some('<') if scanner.eat("<\">") => tree::literal("\"", Case::Sensitive),
             Some('<') => ExprKind::Prose(prose(scanner)?),
             _ => match name(scanner) {
                 Some(name) => ExprKind::Rule(name),
@@ -191,7 +224,7 @@ impl Parser {
     fn group(&mut self, scanner: &mut Scanner<'_>, close: &str) -> Parsed<Expr> {
         let start = scanner.open_group()?;
         let inner = self.alternation(scanner)?;
-        scanner.close_group(start, close)?;
+        scanner.close_group(start, close).map_err(|error| with_advice(error, scanner))?;
         Ok(inner)
     }
 }
@@ -225,17 +258,4 @@ fn prose(scanner: &mut Scanner<'_>) -> Parsed<String> {
             return Err(scanner.unclosed(start, "prose value", '>'));
         }
     }
-}
-
-/// Explains the habits of other notations.
-fn with_advice(error: Diagnostic, scanner: &Scanner<'_>) -> Diagnostic {
-    let advice = match scanner.peek() {
-        Some('|') => "ABNF separates alternatives with `/`",
-        Some('\'') => "ABNF has only double quotes; `%s\"text\"` matches case",
-        Some('+') => "ABNF writes one or more as `1*element`",
-        Some('?') => "ABNF writes an option as `[element]`",
-        Some('=') => "start each rule on a line of its own",
-        _ => return error,
-    };
-    error.with_help(advice)
 }

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::{
+    diagnostic::{Diagnostic, DiagnosticKind, Span},
     grammar::Expr,
     read::{
         scan::{Parsed, Scanner},
@@ -10,31 +11,56 @@ use crate::{
     },
 };
 
-/// Takes a class. `member` takes one code point, or the closing bracket, of the class that began
-/// at the given offset.
-pub(super) fn parse(
+pub(super) const BACKWARDS_HELP: &str =
+    "put the smaller character first, and a plain `-` last in its class";
+
+/// Takes one code point, or the closing bracket, of the class that began at the given offset.
+type Member = fn(&mut Scanner<'_>, usize) -> Parsed<Option<u32>>;
+
+/// Takes a class.
+pub(super) fn parse(scanner: &mut Scanner<'_>, member: Member) -> Parsed<Expr> {
+    parse_with(
+        scanner,
+        member,
+        |_| None,
+        |range| {
+            let error = Diagnostic::error(DiagnosticKind::Syntax, "this range runs backwards");
+            Err(error.at(&range).with_help(BACKWARDS_HELP))
+        },
+    )
+}
+
+/// Takes a class in which `shorthand` takes a set such as `\d`, and `backwards` says what becomes
+/// of a range such as `z-a`.
+pub(super) fn parse_with(
     scanner: &mut Scanner<'_>,
-    member: fn(&mut Scanner<'_>, usize) -> Parsed<Option<u32>>,
+    member: Member,
+    shorthand: fn(&mut Scanner<'_>) -> Option<Vec<RangeInclusive<u32>>>,
+    mut backwards: impl FnMut(Span) -> Parsed<()>,
 ) -> Parsed<Expr> {
     let start = scanner.offset();
     scanner.expect("[")?;
     let is_negated = scanner.eat("^");
     let mut ranges = vec![];
     loop {
+        if let Some(set) = shorthand(scanner) {
+            ranges.extend(set);
+            continue;
+        }
         let range_start = scanner.offset();
         let Some(first) = member(scanner, start)? else { break };
         let is_range = !scanner.sees("-]") && scanner.eat("-");
         let last = if is_range { member(scanner, start)?.unwrap_or(first) } else { first };
         if last < first {
-            let help = "put the smaller character first, and a plain `-` last in its class";
-            return Err(scanner.error(range_start, "this range runs backwards").with_help(help));
+            backwards(scanner.span(range_start))?;
+        } else {
+            ranges.push(first..=last);
         }
-        ranges.push(first..=last);
     }
     Ok(scanner.expr(start, tree::chars(if is_negated { complement(ranges) } else { ranges })))
 }
 
-fn complement(mut ranges: Vec<RangeInclusive<u32>>) -> Vec<RangeInclusive<u32>> {
+pub(super) fn complement(mut ranges: Vec<RangeInclusive<u32>>) -> Vec<RangeInclusive<u32>> {
     ranges.sort_unstable_by_key(|range| *range.start());
     let (mut gaps, mut next) = (vec![], 0);
     for range in ranges {

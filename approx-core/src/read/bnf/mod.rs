@@ -12,7 +12,7 @@ pub(super) mod w3c;
 use std::sync::Arc;
 
 use super::{
-    scan::{Parsed, Scanner, is_word},
+    scan::{Parsed, Scanner, advise, is_word},
     tree,
 };
 use crate::{
@@ -58,6 +58,9 @@ fn rules<D: Dialect>(
         }
         let mut after = *scanner;
         let Some(name) = dialect.head(&mut after) else {
+            if !rules.is_empty() && scanner.rest().starts_with([')', ']', '}']) {
+                return Err(scanner.unopened());
+            }
             let error = scanner.expected("a rule");
             return Err(advise(error, &format!("a rule looks like `{}`", D::EXAMPLE)));
         };
@@ -146,7 +149,7 @@ fn bracketed_name(scanner: &mut Scanner<'_>) -> Option<Name> {
 }
 
 /// Takes the next character of a string or class that began at `start`, or `None` at its `close`.
-/// It may span lines, but not into the next rule, where a missing quote would be hard to find.
+/// It may span lines, but not into one that shows its `close` to be missing.
 fn inner_char(
     scanner: &mut Scanner<'_>,
     start: usize,
@@ -154,15 +157,28 @@ fn inner_char(
     close: char,
 ) -> Parsed<Option<char>> {
     let mut after = *scanner;
-    let is_rule =
-        |line: &str| line.split_once("::=").is_some_and(|(head, _)| !head.contains(close));
     match after.bump() {
-        Some(c) if c != '\n' || !(after.is_done() || is_rule(after.rest_of_line())) => {
+        Some(c) if c != '\n' || !(after.is_done() || stands_alone(after.rest_of_line(), close)) => {
             *scanner = after;
             Ok((c != close).then_some(c))
         }
         _ => Err(scanner.unclosed(start, what, close)),
     }
+}
+
+/// Whether `line` is no continuation of something that `close` ends: it starts a rule, or its first
+/// `close` belongs to a string or class of its own.
+fn stands_alone(line: &str, close: char) -> bool {
+    let is_rule = line.split_once("::=").is_some_and(|(head, _)| !head.contains(close));
+    let is_paired = line.split_once(close).is_some_and(|(before, after)| match close {
+        ']' => before.contains('['),
+        _ => {
+            !line.contains('\\')
+                && after.matches(close).count() % 2 == 1
+                && !after.starts_with([' ', '\t', ')', '|', ';', '*', '+', '?'])
+        }
+    });
+    is_rule || is_paired
 }
 
 /// Skips a `;` and the comment that it starts. Before a rule, it only ends the previous one.
@@ -177,7 +193,10 @@ fn semicolon(dialect: &impl Dialect, scanner: &mut Scanner<'_>) -> bool {
     is_here
 }
 
-/// Adds `help`, unless the error has a more particular one.
-fn advise(error: Diagnostic, help: &str) -> Diagnostic {
-    if error.help().is_some() { error } else { error.with_help(help) }
+/// Whether `text` starts with a character such as `#x20`, and not with a comment such as `#xable`.
+pub(super) fn starts_with_hex(text: &str) -> bool {
+    text.strip_prefix("#x").is_some_and(|digits| {
+        let rest = digits.trim_start_matches(|c: char| c.is_ascii_hexdigit());
+        rest.len() < digits.len() && !rest.starts_with(char::is_alphabetic)
+    })
 }

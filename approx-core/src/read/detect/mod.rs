@@ -1,163 +1,101 @@
 //! Finding a file's format.
 //!
-//! An extension that only one format uses decides. Otherwise the shape of the rules gives a family,
-//! and within it the readers themselves say which of them understands the text.
+//! Each notation has one row in a table, and says there what speaks for it. The row with the best
+//! evidence wins. Evidence comes in four grades, of which a better one outweighs all below it:
+//!
+//! 1. an extension that belongs to the notation, such as `.gbnf`;
+//! 2. a signature that no other notation has, such as `#JSGF`;
+//! 3. the shape of the rules, such as `name ::=`;
+//! 4. an extension that the notation's files often have, such as `.bnf`.
+//!
+//! Among rows with the same evidence, the points of their clues decide. That a notation's reader
+//! accepts the text is only one clue. So `root ::= "\q"` is GBNF with a mistake in it, and does not
+//! pass for W3C EBNF, where it would be valid and mean something else.
 
-mod foreign;
+mod clues;
+mod notations;
 mod shape;
+mod text;
 
 use std::{path::Path, sync::Arc};
 
-use self::{foreign::Foreign, shape::Shape};
-use super::{abnf, bnf, inline, scan::Parsed};
+use self::{
+    notations::{NOTATIONS, Notation, Support},
+    text::Text,
+};
+use super::scan::Parsed;
 use crate::{
     diagnostic::{Diagnostic, DiagnosticKind, Source},
     options::Format,
 };
 
-pub(super) fn format(
-    path: &Path,
-    source: &Arc<Source>,
-    found: &mut Vec<Diagnostic>,
-) -> Parsed<Format> {
+/// The points for being the format of the grammar that a file adds rules to.
+const LIKE_MAIN: u32 = 4;
+
+/// The format of the file at `path`. If it adds rules to a grammar, `main` is that one's format.
+pub(super) fn format(path: &Path, source: &Arc<Source>, main: Option<Format>) -> Parsed<Format> {
     let extension = path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
-    let named = if extension == "gram" { Some(Format::Jsgf) } else { extension.parse().ok() };
-    let text = &source.text;
-    let refuse = |foreign: Foreign| Err(foreign.refusal(source));
-    match named {
-        Some(format @ (Format::Approx | Format::Gbnf | Format::Pcfg | Format::Fcfg)) => {
-            return Ok(format);
+    let notation =
+        likeliest(&Text::new(source, &extension), main).ok_or_else(|| unknown(source))?;
+    match notation.support {
+        Support::Read(format) => Ok(format),
+        Support::Refused { remedy } | Support::NoGrammar { remedy } => {
+            let message =
+                format!("`{}` looks like {}, which is not supported", source.name, notation.name);
+            let error = Diagnostic::error(DiagnosticKind::Unsupported, message).with_help(remedy);
+            Err(match notation.support {
+                Support::NoGrammar { .. } => error,
+                _ => error.with_note("if it is in a supported format, set `format`"),
+            })
         }
-        _ if text.trim_start().starts_with("#JSGF") => return Ok(Format::Jsgf),
-        _ => {}
     }
-    if let Some(foreign) =
-        Foreign::from_extension(&extension).or_else(|| Foreign::from_signature(text))
-    {
-        return refuse(foreign);
-    }
-    match Shape::of(source) {
-        _ if named == Some(Format::Abnf) => Ok(Format::Abnf),
-        Some(Shape::BracketedBackus) => Ok(Format::Bnf),
-        Some(Shape::BracketedEquals) => Ok(Format::Jsgf),
-        Some(Shape::Backus) => Ok(gbnf_or_ebnf(source, found)),
-        Some(Shape::Arrow) => Ok(nltk(text)),
-        Some(Shape::Equals) => {
-            with_equals(source, named).map_or_else(|| refuse(Foreign::IsoEbnf), Ok)
+}
+
+/// A note for a file that has errors as `format`, if its content alone points to another notation.
+pub(super) fn second_opinion(source: &Arc<Source>, format: Format) -> Option<String> {
+    let notation = likeliest(&Text::new(source, ""), Some(format))?;
+    let remedy = match notation.support {
+        Support::Read(other) if other == format => return None,
+        Support::Read(other) => format!("set `format` to `{other}`"),
+        Support::Refused { remedy } | Support::NoGrammar { remedy } => remedy.to_owned(),
+    };
+    Some(format!("the file was read as `{format}`, but looks like {}; {remedy}", notation.name))
+}
+
+fn likeliest(text: &Text<'_>, main: Option<Format>) -> Option<&'static Notation> {
+    let grades: [&dyn Fn(&Notation) -> bool; 3] = [
+        &|notation| notation.own_extensions.contains(&text.extension),
+        &|notation| notation.signature.is_some_and(|is_signed| is_signed(text)),
+        &|notation| text.shape().is_some_and(|shape| notation.shapes.contains(&shape)),
+    ];
+    let mut candidates: Vec<_> = NOTATIONS.iter().collect();
+    for has_evidence in grades {
+        let fitting: Vec<_> = candidates.iter().copied().filter(|row| has_evidence(row)).collect();
+        match fitting[..] {
+            [] => {}
+            [only] => return Some(only),
+            _ => candidates = fitting,
         }
-        Some(Shape::Braces) if text.trim_end().ends_with([';', '.']) => refuse(Foreign::IsoEbnf),
-        Some(Shape::Braces) => refuse(Foreign::Pest),
-        Some(Shape::BackArrow) => refuse(Foreign::Peg),
-        Some(Shape::Colon) if let Some(foreign) = Foreign::with_colons(text) => refuse(foreign),
-        Some(Shape::Colon) | None => named.ok_or_else(|| unknown(source)),
     }
+    if candidates.len() == NOTATIONS.len() {
+        return NOTATIONS.iter().find(|row| row.usual_extensions.contains(&text.extension));
+    }
+    let points = |notation: &&Notation| {
+        let is_like_main = main.is_some_and(|main| notation.support == Support::Read(main));
+        let clues = notation.clues.iter().filter(|(holds, _)| holds(text));
+        clues.map(|(_, points)| points).sum::<u32>() + if is_like_main { LIKE_MAIN } else { 0 }
+    };
+    // The earlier row wins a tie.
+    candidates.into_iter().rev().max_by_key(points)
 }
 
 fn unknown(source: &Source) -> Diagnostic {
-    Diagnostic::error(
-        DiagnosticKind::Unsupported,
-        format!("cannot tell the format of `{}`", source.name),
-    )
-    .with_note("neither its extension nor any line in it belongs to a known format")
-    .with_help("set `format` to approx, abnf, gbnf, ebnf, bnf, jsgf, cfg, pcfg or fcfg")
-}
-
-/// How many errors a reader finds.
-fn errors<T>(read: impl FnOnce(&mut Vec<Diagnostic>) -> Parsed<T>) -> usize {
-    let mut found = vec![];
-    let fatal = read(&mut found).err();
-    found.iter().chain(&fatal).filter(|found| found.is_error()).count()
-}
-
-fn gbnf_or_ebnf(source: &Arc<Source>, found: &mut Vec<Diagnostic>) -> Format {
-    let text = &source.text;
-    let is_root =
-        |line: &str| line.split_once("::=").is_some_and(|(name, _)| name.trim() == "root");
-    // GBNF would take `#x20` for a comment, and `A - B` for three names.
-    let is_hex = |rest: &str| rest.starts_with(|c: char| c.is_ascii_hexdigit());
-    let has_hex = text.split("#x").skip(1).any(is_hex);
-    let has_difference = || {
-        let rules =
-            bnf::gbnf::read(source, &mut vec![]).map(|rules| rules.rules).unwrap_or_default();
-        let mut has_minus = false;
-        for rule in &rules {
-            rule.body.walk(&mut |expr| has_minus |= &text[expr.span.range()] == "-");
-        }
-        has_minus
-    };
-    let gbnf = errors(|found| bnf::gbnf::read(source, found));
-    let ebnf = errors(|found| bnf::w3c::read(source, found));
-    let has_escapes =
-        ["\\n", "\\t", "\\r", "\\x", "\\\\"].iter().any(|escape| text.contains(escape));
-    if gbnf != ebnf {
-        return if gbnf < ebnf && !has_hex || gbnf == 0 && has_escapes {
-            Format::Gbnf
-        } else {
-            Format::Ebnf
-        };
-    }
-    if text.lines().any(is_root) && !has_hex && !has_difference() {
-        return Format::Gbnf;
-    }
-    if has_escapes {
-        let message =
-            format!("`{}` was read as W3C EBNF, where a backslash is no escape", source.name);
-        found.push(
-            Diagnostic::warning(DiagnosticKind::Syntax, message)
-                .with_note("it is also valid GBNF, where `\\n` would be a line break")
-                .with_help("set `format` to `ebnf` or `gbnf`"),
-        );
-    }
-    Format::Ebnf
-}
-
-/// Goes by the first bracket outside quotes and comments.
-fn nltk(text: &str) -> Format {
-    let after_bracket = |line: &str| {
-        let mut quote = None;
-        let position = line.find(|c| match quote {
-            Some(open) => {
-                quote = (c != open).then_some(open);
-                false
-            }
-            None => {
-                quote = (c == '"' || c == '\'').then_some(c);
-                c == '[' || c == '#'
-            }
-        })?;
-        line[position..].strip_prefix('[')?.trim_start().chars().next()
-    };
-    let after = text.lines().filter(|line| line.contains('[')).find_map(after_bracket);
-    match after {
-        None => Format::Cfg,
-        Some('0'..='9' | '.') => Format::Pcfg,
-        Some(_) => Format::Fcfg,
-    }
-}
-
-/// ABNF or our own notation, or `None` for ISO EBNF.
-fn with_equals(source: &Arc<Source>, named: Option<Format>) -> Option<Format> {
-    let abnf = errors(|found| abnf::read(source, None, found));
-    let approx = errors(|found| Ok(inline::read(source, found)));
-    // Taking `;` to start a comment hides the prose in ABNF's comments.
-    let code: Vec<_> =
-        source.text.lines().map(|line| line.split_inclusive(';').next().unwrap_or(line)).collect();
-    let ends_rules = source.text.lines().zip(&code).any(|(line, code)| {
-        line.trim_end() == code.trim_end()
-            && code.trim().len() > 1
-            && code.trim_end().ends_with([';', '.'])
+    let formats = NOTATIONS.iter().filter_map(|notation| match notation.support {
+        Support::Read(format) => Some(format.to_string()),
+        _ => None,
     });
-    let has_iso_sign = |code: &&str| {
-        code.split(['"', '\'']).step_by(2).any(|bare| bare.contains(", ") || bare.contains("{ "))
-    };
-    if approx == 0 {
-        (named != Some(Format::Ebnf)).then_some(Format::Approx)
-    } else if abnf > 0
-        && ends_rules
-        && (named == Some(Format::Ebnf) || code.iter().any(has_iso_sign))
-    {
-        None
-    } else {
-        Some(if approx < abnf { Format::Approx } else { Format::Abnf })
-    }
+    let message = format!("cannot tell the format of `{}`", source.name);
+    Diagnostic::error(DiagnosticKind::Unsupported, message)
+        .with_note("neither its extension nor any line in it belongs to a known format")
+        .with_help(format!("set `format` to one of {}", formats.collect::<Vec<_>>().join(", ")))
 }

@@ -2,34 +2,44 @@
 
 use super::parse::{rule_name, skip, starts_statement};
 use crate::{
-    diagnostic::Span,
+    diagnostic::{Diagnostic, Span},
     grammar::{Expr, ExprKind, Weight},
     read::{
-        scan::{Parsed, Scanner, is_space, plain_quote},
+        lookalike::plain_quote,
+        scan::{Parsed, Scanner, is_space},
+        suspicious::{Doubts, doubt},
         tree,
     },
 };
 
-pub(super) fn alternatives(scanner: &mut Scanner<'_>) -> Parsed<Expr> {
+const SLASH: &str =
+    "JSGF has `|` between alternatives, and slashes around a weight such as `/2.5/`";
+
+pub(super) fn alternatives(scanner: &mut Scanner<'_>, doubts: &mut Doubts) -> Parsed<Expr> {
     let (mut weights, mut items) = (vec![], vec![]);
     loop {
         skip(scanner)?;
-        let start = scanner.offset();
-        let weight = weight(scanner)?;
-        items.push(sequence(scanner)?);
-        weights.extend(weight);
-        if !weights.is_empty() && weights.len() != items.len() {
-            let error = scanner.error(start, "only some of these alternatives have a weight");
-            return Err(error.with_help("give a weight to all of them, or to none"));
-        }
+        weights.push(weight(scanner)?);
+        items.push(sequence(scanner, doubts)?);
         if !scanner.eat("|") {
             break;
         }
     }
     let span = items[0].span.to(&items[items.len() - 1].span);
-    if weights.is_empty() {
+    if weights.iter().all(Option::is_none) {
         return Ok(tree::choice(items, || span));
     }
+    // The specification asks for all weights or none, but PocketSphinx does not.
+    if let Some(position) = weights.iter().position(Option::is_none) {
+        let message =
+            "only some of these alternatives have a weight, so this one gets the weight 1";
+        doubts.add(doubt(
+            &items[position].span,
+            message,
+            "give a weight to all of them, or to none",
+        ));
+    }
+    let weights: Vec<_> = weights.iter().map(|weight| weight.unwrap_or(1.0)).collect();
     if weights.iter().all(|&weight| weight == 0.0) {
         let error = scanner.error(span.range().start, "all of these alternatives have weight zero");
         return Err(error.with_help("give one a positive weight, or write `<VOID>`"));
@@ -61,6 +71,9 @@ fn weight(scanner: &mut Scanner<'_>) -> Parsed<Option<f64>> {
     if !scanner.sees("/") {
         return Ok(None);
     }
+    if !scanner.rest_of_line()[1..].contains('/') && scanner.rest()[1..].starts_with(is_space) {
+        return Err(scanner.expected("a word, a rule or a group").with_help(SLASH));
+    }
     let text = scanner.delimited('/', "weight")?.trim();
     // Weights are written as in Java, where a letter may give the type.
     let digits = text.strip_suffix(['f', 'F', 'd', 'D']).unwrap_or(text);
@@ -69,13 +82,17 @@ fn weight(scanner: &mut Scanner<'_>) -> Parsed<Option<f64>> {
         !digits.split(['e', 'E']).next().unwrap_or("").contains(|c| matches!(c, '1'..='9'));
     let number = digits.parse().ok().filter(|&number| number != 0.0 || is_zero);
     number.filter(|number| (0.0..f64::INFINITY).contains(number)).map(Some).ok_or_else(|| {
-        scanner
-            .error(start, format!("`{text:.40}` is not a weight"))
-            .with_help("write a number that is not negative, as in `/2.5/`")
+        scanner.error(start, format!("`{text:.40}` is not a weight")).with_help(
+            if text.starts_with(|c: char| c.is_alphabetic() || c == '<') {
+                SLASH
+            } else {
+                "write a number that is not negative, as in `/2.5/`"
+            },
+        )
     })
 }
 
-fn sequence(scanner: &mut Scanner<'_>) -> Parsed<Expr> {
+fn sequence(scanner: &mut Scanner<'_>, doubts: &mut Doubts) -> Parsed<Expr> {
     let mut items = vec![];
     loop {
         skip(scanner)?;
@@ -87,17 +104,28 @@ fn sequence(scanner: &mut Scanner<'_>) -> Parsed<Expr> {
             }
             return Ok(tree::sequence(items, || scanner.span(scanner.offset())));
         }
-        items.push(item(scanner)?);
+        let start = scanner.offset();
+        if weight(scanner)?.is_some() {
+            let message = "this weight is ignored, since it does not begin an alternative";
+            doubts.add(doubt(
+                &scanner.span(start),
+                message,
+                "move it to the beginning, or leave it out",
+            ));
+        } else {
+            items.push(item(scanner, doubts)?);
+        }
     }
 }
 
-fn item(scanner: &mut Scanner<'_>) -> Parsed<Expr> {
+fn item(scanner: &mut Scanner<'_>, doubts: &mut Doubts) -> Parsed<Expr> {
     let start = scanner.offset();
-    let mut item = atom(scanner)?;
+    let mut item = atom(scanner, doubts)?;
     loop {
         skip(scanner)?;
         if scanner.sees("{") {
-            escaped(scanner, "tag", '}')?;
+            let open = scanner.offset();
+            doubts.extend(check_tag(&escaped(scanner, "tag", '}')?, &scanner.span(open)));
         } else if scanner.eat("*") {
             item = tree::repeat(item, 0, None, scanner.span(start))?;
         } else if scanner.eat("+") {
@@ -108,12 +136,22 @@ fn item(scanner: &mut Scanner<'_>) -> Parsed<Expr> {
     }
 }
 
-fn atom(scanner: &mut Scanner<'_>) -> Parsed<Expr> {
+/// Other notations write a repetition as `{ <item> }` or `item{1,3}`.
+fn check_tag(text: &str, span: &Span) -> Option<Diagnostic> {
+    let is_number = |text: &str| text.trim().bytes().all(|byte| byte.is_ascii_digit());
+    let is_count = text.split_once(',').is_some_and(|(min, max)| is_number(min) && is_number(max));
+    let is_items =
+        text.trim_end().ends_with('>') && text.contains('<') && !text.contains(['=', '/']);
+    let message = "this is a tag, which matches nothing, and not a repetition";
+    (is_count || is_items).then(|| doubt(span, message, "write a repetition with `*` or `+`"))
+}
+
+fn atom(scanner: &mut Scanner<'_>, doubts: &mut Doubts) -> Parsed<Expr> {
     let start = scanner.offset();
     let kind = match scanner.peek() {
-        Some('(') => return group(scanner, ")"),
+        Some('(') => return group(scanner, ")", doubts),
         Some('[') => {
-            let item = group(scanner, "]")?;
+            let item = group(scanner, "]", doubts)?;
             return tree::repeat(item, 0, Some(1), scanner.span(start));
         }
         Some('"') => {
@@ -130,20 +168,15 @@ fn atom(scanner: &mut Scanner<'_>) -> Parsed<Expr> {
     Ok(scanner.expr(start, kind))
 }
 
-fn group(scanner: &mut Scanner<'_>, close: &str) -> Parsed<Expr> {
+fn group(scanner: &mut Scanner<'_>, close: &str, doubts: &mut Doubts) -> Parsed<Expr> {
     let start = scanner.open_group()?;
-    let inner = alternatives(scanner)?;
+    let inner = alternatives(scanner, doubts)?;
     scanner.close_group(start, close)?;
     Ok(inner)
 }
 
 fn word<'s>(scanner: &mut Scanner<'s>) -> Parsed<&'s str> {
     let start = scanner.offset();
-    if scanner.sees("/") {
-        return Err(scanner
-            .expected("a word")
-            .with_help("a weight comes first in its alternative"));
-    }
     loop {
         scanner.take_while(|c| {
             !is_space(c) && !";=|*+<>()[]{}\"/".contains(c) && plain_quote(c) != Some('"')
@@ -167,7 +200,7 @@ fn escaped(scanner: &mut Scanner<'_>, what: &str, close: char) -> Parsed<String>
         let before = *scanner;
         match scanner.bump() {
             None => return Err(first_line_end.unwrap_or(before).unclosed(start, what, close)),
-            Some('\n') if close == '"' && starts_statement(*scanner) => {
+            Some('\n') if starts_statement(*scanner) => {
                 return Err(first_line_end.unwrap_or(before).unclosed(start, what, close));
             }
             Some(c) if c == close => return Ok(text),

@@ -9,7 +9,7 @@ use std::{
 use super::parse::{self, File};
 use crate::{
     diagnostic::{Diagnostic, DiagnosticKind, Source, Span},
-    read::{load::Loader, scan::Parsed},
+    read::{load::Loader, scan::Parsed, suspicious::doubt},
 };
 
 const EXTENSIONS: [&str; 2] = ["gram", "jsgf"];
@@ -50,7 +50,7 @@ impl Library {
             return Ok(position);
         }
         let candidates = candidates(name, &self.files[user]);
-        let Some(path) = candidates.iter().find(|path| path.is_file()) else {
+        let Some(path) = loader.find(&candidates) else {
             let tried = candidates.iter().map(|path| format!("`{}`", path.display()));
             let error =
                 Diagnostic::error(DiagnosticKind::Io, format!("cannot find the grammar `{name}`"))
@@ -65,8 +65,28 @@ impl Library {
             return Ok(position);
         }
         let source = loader.open(path).map_err(|error| error.at(span))?;
-        self.add(&source, &mut loader.found)
+        let position = self.add(&source, &mut loader.found)?;
+        if let Some(declared) =
+            self.files[position].declared.as_deref().filter(|declared| is_another(declared, name))
+        {
+            let message = format!(
+                "`{}` was taken for `{name}`, but it holds the grammar `{declared}`",
+                source.name
+            );
+            loader.found.push(doubt(
+                span,
+                message,
+                "add the file that is meant through `with`, or correct its `grammar` line",
+            ));
+        }
+        Ok(position)
     }
+}
+
+/// Whether two grammars are in different packages. Many files leave theirs out.
+fn is_another(declared: &str, wanted: &str) -> bool {
+    let mut parts = declared.rsplit('.').zip(wanted.rsplit('.')).skip(1);
+    parts.any(|(declared, wanted)| declared != wanted)
 }
 
 /// Where the grammar `a.b.c` may be: at `a/b/c` under the root of the user's own package, or under

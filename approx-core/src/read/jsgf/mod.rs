@@ -6,6 +6,7 @@ mod expansion;
 mod library;
 mod parse;
 mod scope;
+mod words;
 
 use std::{collections::HashSet, path::Path, sync::Arc};
 

@@ -2,12 +2,14 @@
 
 use std::{collections::HashMap, sync::Arc};
 
-use super::expansion;
+use super::{expansion, words};
 use crate::{
     diagnostic::{Diagnostic, Source},
     grammar::{Name, Rule},
     read::{
-        scan::{Parsed, Scanner, is_space},
+        lookalike,
+        scan::{Parsed, Scanner, advise, is_space},
+        suspicious::Doubts,
         tree,
     },
 };
@@ -36,20 +38,29 @@ pub(super) fn file(source: &Arc<Source>, found: &mut Vec<Diagnostic>) -> Parsed<
         rules: vec![],
         access: HashMap::new(),
     };
-    Scanner::new(source).statements(found, |scanner| file.statement(scanner), starts_statement)?;
+    let mut doubts = Doubts::default();
+    let statement = |scanner: &mut Scanner<'_>| file.statement(scanner, &mut doubts);
+    Scanner::new(source).statements(found, statement, starts_statement)?;
+    file.rules.iter_mut().for_each(|rule| words::check(rule, &file.access, &mut doubts));
+    found.extend(doubts.into_warnings());
     Ok(file)
 }
 
 impl File {
-    fn statement(&mut self, scanner: &mut Scanner<'_>) -> Parsed<()> {
+    fn statement(&mut self, scanner: &mut Scanner<'_>, doubts: &mut Doubts) -> Parsed<()> {
         skip(scanner)?;
-        if scanner.is_done() {
+        if scanner.is_done() || scanner.eat(";") {
             return Ok(());
         }
         // The encoding in the header has been used already, and nothing else in it matters.
-        if scanner.eat("#JSGF") {
+        if scanner.rest().get(..5).is_some_and(|start| start.eq_ignore_ascii_case("#JSGF")) {
             scanner.take_while(|c| c != ';' && c != '\n');
             scanner.eat(";");
+            return Ok(());
+        }
+        // Between statements, PocketSphinx skips what it does not know, so files have such comments.
+        if scanner.sees("#") {
+            scanner.skip_line();
             return Ok(());
         }
         if keyword(scanner, "grammar")? {
@@ -61,17 +72,22 @@ impl File {
         } else if keyword(scanner, "import")? {
             self.import(scanner)?;
         } else {
-            self.rule(scanner)?;
+            self.rule(scanner, doubts)?;
         }
         let end = *scanner;
         skip(scanner)?;
         if scanner.eat(";") {
             Ok(())
+        } else if scanner.rest().starts_with([')', ']']) {
+            Err(scanner.unopened())
         } else if scanner.is_done() || scanner.starts_line() {
-            let last = end.since(0).trim_end().len().saturating_sub(1);
-            Err(end
-                .error(last, "a `;` is missing after this")
-                .with_help("end each statement with `;`"))
+            let (offset, last) =
+                end.since(0).trim_end().char_indices().next_back().unwrap_or_default();
+            let error = end.error(offset, "a `;` is missing after this");
+            Err(error.with_help(match lookalike::plain(last) {
+                Some(';') => format!("replace {} with a plain `;`", lookalike::shown(last)),
+                _ => "end each statement with `;`".into(),
+            }))
         } else {
             Err(scanner.expected("`;`"))
         }
@@ -88,7 +104,9 @@ impl File {
         Ok(())
     }
 
-    fn rule(&mut self, scanner: &mut Scanner<'_>) -> Parsed<()> {
+    fn rule(&mut self, scanner: &mut Scanner<'_>, doubts: &mut Doubts) -> Parsed<()> {
+        // JSGF has no such keyword, but PocketSphinx skips it.
+        keyword(scanner, "private")?;
         let access = if keyword(scanner, "public")? { Access::Public } else { Access::Private };
         let start = scanner.offset();
         let name = rule_name(scanner)?;
@@ -98,8 +116,12 @@ impl File {
         }
         self.access.insert(name.text.clone(), access);
         let body = skip(scanner)
-            .and_then(|()| scanner.expect("="))
-            .and_then(|()| expansion::alternatives(scanner));
+            .and_then(|()| {
+                scanner
+                    .expect("=")
+                    .map_err(|error| advise(error, "write a rule as `<name> = words;`"))
+            })
+            .and_then(|()| expansion::alternatives(scanner, doubts));
         let (rule, outcome) = tree::rule(name, body);
         self.rules.push(rule);
         outcome
@@ -134,22 +156,25 @@ pub(super) fn rule_name(scanner: &mut Scanner<'_>) -> Parsed<Name> {
     if !scanner.eat("<") {
         return Err(scanner.expected("a rule's name in angle brackets"));
     }
-    let text = scanner.take_while(is_in_name).to_owned();
+    let text = scanner.take_while(is_in_name).trim().to_owned();
     if text.is_empty() {
         return Err(scanner.expected("a rule's name"));
     }
-    scanner.expect(">")?;
+    if !scanner.eat(">") {
+        return Err(scanner.unclosed(start, "name", '>'));
+    }
     Ok(Name { text, span: scanner.span(start) })
 }
 
+/// PocketSphinx allows spaces in a name, though the specification does not.
 fn is_in_name(c: char) -> bool {
-    c != '<' && c != '>' && !is_space(c)
+    !matches!(c, '<' | '>' | '\n')
 }
 
 /// Whether a rule's definition starts here.
 pub(in crate::read) fn starts_statement(mut scanner: Scanner<'_>) -> bool {
     scanner.skip_blanks();
-    scanner.eat("public");
+    _ = scanner.eat("public") || scanner.eat("private");
     scanner.skip_blanks();
     scanner.eat("<") && !scanner.take_while(is_in_name).is_empty() && scanner.eat(">") && {
         scanner.skip_space();

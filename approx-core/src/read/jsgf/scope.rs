@@ -9,7 +9,11 @@ use super::{
 use crate::{
     diagnostic::{Diagnostic, DiagnosticKind},
     grammar::Name,
-    read::{load::Loader, scan::Parsed},
+    read::{
+        load::Loader,
+        scan::{MAX_ERRORS, Parsed},
+        suspicious::doubt,
+    },
 };
 
 pub(super) struct Scope {
@@ -20,7 +24,7 @@ pub(super) struct Scope {
     /// The rules whose import failed, which has been reported.
     pub(super) broken: HashSet<String>,
     /// Imported grammars, by their names with and without the package.
-    grammars: HashMap<String, usize>,
+    grammars: HashMap<String, Vec<usize>>,
     /// How many files were given rather than imported. Their public rules need no import.
     given: usize,
 }
@@ -62,8 +66,12 @@ impl Scope {
     }
 
     fn name_grammar(&mut self, name: &str, file: usize) {
-        self.grammars.insert(name.to_owned(), file);
-        self.grammars.entry(simple(name).to_owned()).or_insert(file);
+        for name in [name, simple(name)] {
+            let files = self.grammars.entry(name.to_owned()).or_default();
+            if !files.contains(&file) {
+                files.push(file);
+            }
+        }
     }
 
     /// The file that defines the rule `name`. For an undefined rule, it is this one.
@@ -76,7 +84,15 @@ impl Scope {
         if let Some((grammar, _)) = name.text.rsplit_once('.') {
             // A name with its package needs no import.
             let from = match self.grammars.get(grammar) {
-                Some(&from) => from,
+                Some(files) => {
+                    let has_rule =
+                        |file: &usize| library.files[*file].access.contains_key(simple(&name.text));
+                    let sources: Vec<_> = files.iter().copied().filter(has_rule).collect();
+                    // A file's own name hides that of another package.
+                    let own = sources.iter().find(|&&file| file == self.file).copied();
+                    own.map_or_else(|| only(&sources, name, library), |own| Ok(Some(own)))?
+                        .unwrap_or(files[0])
+                }
                 None => library.find(grammar, self.file, &name.span, loader)?,
             };
             return self.check_access(name, from, library).map(|()| from);
@@ -90,18 +106,21 @@ impl Scope {
         if sources.is_empty() {
             sources.extend(self.wildcards.iter().copied().filter(is_public));
         }
-        match sources[..] {
-            [] => Ok((0..self.given).find(is_public).unwrap_or(self.file)),
-            [from] => Ok(from),
-            [first, second, ..] => {
-                let [first, second] = [first, second].map(|file| &library.files[file].source.name);
-                let message =
-                    format!("rule `{}` is imported from both `{first}` and `{second}`", name.text);
-                Err(Diagnostic::error(DiagnosticKind::DuplicateRule, message)
-                    .at(&name.span)
-                    .with_help(format!("say which is meant, as in `<grammar.{}>`", name.text)))
-            }
+        if let Some(from) = only(&sources, name, library)? {
+            return Ok(from);
         }
+        let given: Vec<_> = (0..self.given).filter(is_public).collect();
+        if let [first, second, ..] = given[..]
+            && loader.found.len() < MAX_ERRORS
+        {
+            let [first, second] = [first, second].map(|file| &library.files[file].source.name);
+            let message = format!(
+                "both `{first}` and `{second}` define `{}`, and the first was taken",
+                name.text
+            );
+            loader.found.push(doubt(&name.span, message, "import the one that is meant"));
+        }
+        Ok(given.first().copied().unwrap_or(self.file))
     }
 
     fn check_access(&self, name: &Name, from: usize, library: &Library) -> Parsed<()> {
@@ -118,4 +137,14 @@ impl Scope {
             .at(&name.span)
             .with_help(help))
     }
+}
+
+/// The file that the rule `name` is imported from, if any. There must not be two.
+fn only(sources: &[usize], name: &Name, library: &Library) -> Parsed<Option<usize>> {
+    let [first, second, ..] = *sources else { return Ok(sources.first().copied()) };
+    let [first, second] = [first, second].map(|file| &library.files[file].source.name);
+    let message = format!("rule `{}` is imported from both `{first}` and `{second}`", name.text);
+    Err(Diagnostic::error(DiagnosticKind::DuplicateRule, message)
+        .at(&name.span)
+        .with_help(format!("say which is meant, as in `<package.grammar.{}>`", simple(&name.text))))
 }

@@ -140,6 +140,8 @@ fn probability(scanner: &mut Scanner<'_>) -> Parsed<f64> {
     text.trim().parse().ok().filter(|number| (0.0..=1.0).contains(number)).ok_or_else(|| {
         let help = if text.contains(['=', '+']) {
             "features need the format `fcfg`"
+        } else if text.trim_start().starts_with(|c: char| c.is_alphabetic() || "'\"".contains(c)) {
+            "NLTK has no options, so write the alternative with this and without"
         } else {
             "write a number from 0 to 1, as in `[0.25]`"
         };

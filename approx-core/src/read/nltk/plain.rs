@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::lines::{self, Alternative, Item, Line, Notation};
 use crate::{
     diagnostic::{Diagnostic, DiagnosticKind, Source},
-    grammar::{Expr, ExprKind, Fidelity, Name, Rule, Rules, Weight},
+    grammar::{Expr, ExprKind, Name, Rule, Rules, Weight},
     read::{
         scan::{MAX_ERRORS, Parsed, Scanner, is_word},
         tree::{self, JoinedRules},
@@ -24,7 +24,7 @@ pub(in crate::read) fn read(sources: &[Arc<Source>], found: &mut Vec<Diagnostic>
     if !found.iter().any(Diagnostic::is_error) {
         found.extend(rules.iter().filter_map(check_probabilities).take(MAX_ERRORS));
     }
-    Ok(super::word_rules(rules, start, Fidelity::Exact))
+    Ok(super::word_rules(rules, start))
 }
 
 impl Notation for JoinedRules {
@@ -36,7 +36,7 @@ impl Notation for JoinedRules {
         let start = scanner.offset();
         let is_first = |c: char| is_word(c) || c == '/';
         if !scanner.peek().is_some_and(is_first) {
-            return Err(scanner.expected("a category or a quoted word"));
+            return Err(super::no_category(scanner));
         }
         lines::take_name(scanner, |c| is_first(c) || matches!(c, '^' | '<' | '>'));
         Ok(scanner.name(start))

@@ -8,7 +8,7 @@ use super::{
     structure::Token,
 };
 use crate::{
-    grammar::{Expr, ExprKind, Name, Rule},
+    grammar::{Expr, ExprKind, Fidelity, Name, Rule},
     read::tree,
 };
 
@@ -21,6 +21,7 @@ pub(super) fn rules(
     parts: &[Part<'_>],
     written: &Written,
     words: &HashMap<&str, Expr>,
+    loosened: &HashSet<&str>,
 ) -> Vec<Rule> {
     let mut names = Names {
         parts,
@@ -29,9 +30,10 @@ pub(super) fn rules(
         taken: entries.iter().map(|(name, _)| name.text.clone()).collect(),
         pending: vec![],
     };
-    let rule = |name: Name, alternatives| {
+    let rule = |name: Name, alternatives, is_loosened| {
         let body = Expr { kind: ExprKind::Choice(alternatives), span: name.span.clone() };
-        Rule::auxiliary(name, body)
+        let fidelity = if is_loosened { Fidelity::Superset } else { Fidelity::Exact };
+        Rule { fidelity, ..Rule::auxiliary(name, body) }
     };
     let definitions: HashMap<_, _> =
         entries.iter().map(|(name, _)| (name.text.clone(), name.clone())).collect();
@@ -39,7 +41,8 @@ pub(super) fn rules(
     for (name, members) in entries {
         let alternatives =
             members.iter().map(|&member| names.reference(member, &name, &definitions)).collect();
-        rules.push(rule(name, alternatives));
+        let is_loosened = loosened.contains(name.text.as_str());
+        rules.push(rule(name, alternatives, is_loosened));
     }
     while let Some((part, name, owner)) = names.pending.pop() {
         let alternatives = parts[part.index()].productions.iter().map(|production| {
@@ -50,7 +53,9 @@ pub(super) fn rules(
             Expr { kind: ExprKind::Sequence(items.collect()), span: name.span.clone() }
         });
         let alternatives = alternatives.collect();
-        rules.push(rule(name, alternatives));
+        let is_loosened =
+            matches!(parts[part.index()].role, Role::Category(name) if loosened.contains(name));
+        rules.push(rule(name, alternatives, is_loosened));
     }
     rules
 }

@@ -8,7 +8,7 @@ use std::collections::{HashMap, VecDeque};
 
 use super::{
     plan::{Action, Plan},
-    structure::{Atom, Code, Feature, Graph, Node},
+    structure::{Atom, BYTES_PER_TOKEN, Code, Feature, Graph, Node},
 };
 use crate::budget::{Budget, Exceeded};
 
@@ -112,7 +112,7 @@ impl<'a, 'w> Expansion<'a, 'w> {
         production: Vec<Element<'w>>,
     ) -> Result<(), Exceeded> {
         self.budget.keep(BYTES_PER_PRODUCTION)?;
-        let (size, count) = (size_of_val(&code[..]), self.parts.len());
+        let (size, count) = (BYTES_PER_TOKEN * code.len(), self.parts.len());
         let id = *self.ids.entry((role, code)).or_insert_with_key(|(_, code)| {
             self.pending.push_back(PartId::new(count));
             self.parts.push(Part { role, code: code.clone(), productions: vec![] });

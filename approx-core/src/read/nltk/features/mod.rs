@@ -30,9 +30,12 @@ use super::lines::{self, Item};
 use crate::{
     budget::{Budget, Limits},
     diagnostic::{Diagnostic, DiagnosticKind, Source, Span, listed},
-    grammar::{Expr, ExprKind, Fidelity, Name, Rules},
+    grammar::{Expr, ExprKind, Name, Rules},
     read::scan::{MAX_ERRORS, Parsed},
 };
+
+/// What an alternative is charged, apart from its copy of the left side.
+const BYTES_PER_ALTERNATIVE: usize = 224;
 
 pub(in crate::read) fn read(
     sources: &[Arc<Source>],
@@ -58,9 +61,7 @@ pub(in crate::read) fn read(
     for line in &written.lines {
         // Each alternative gets a copy of the left side.
         budget.keep(
-            line.alternatives
-                .len()
-                .saturating_mul(4 * (size_of::<Production<'_>>() + line.left.size)),
+            line.alternatives.len().saturating_mul(BYTES_PER_ALTERNATIVE + 4 * line.left.size),
         )?;
         productions.extend(
             line.alternatives.iter().map(|right| Production::new(&line.left, &right.items)),
@@ -73,13 +74,43 @@ pub(in crate::read) fn read(
 
     let words = words(&written)?;
     let (expansion, representatives) = search::largest(&productions, limits)?;
-    let warnings = loosenings(&written, &expansion, &start.name.span);
-    let fidelity = if warnings.is_empty() { Fidelity::Exact } else { Fidelity::Superset };
-    found.extend(warnings);
+    found.extend(loosenings(&written, &expansion, &start.name.span));
     found.extend(undefined(&productions));
     let entries = entries(&productions, &expansion.parts, &representatives);
-    let rules = emit::rules(entries, &expansion.parts, &written, &words);
-    Ok(super::word_rules(rules, goal.name.clone(), fidelity))
+    let loosened = loosened_names(&productions, &expansion);
+    let rules = emit::rules(entries, &expansion.parts, &written, &words, &loosened);
+    Ok(super::word_rules(rules, goal.name.clone()))
+}
+
+/// The names of the categories that may derive more than their author meant.
+///
+/// Categories that derive the same are merged, so their rules no longer show who uses whom. That is
+/// why a category counts as loosened as soon as it reaches one that is.
+fn loosened_names<'p>(
+    productions: &'p [Production<'_>],
+    expansion: &Expansion<'_>,
+) -> HashSet<&'p str> {
+    let has_all_features = expansion.cut.is_none()
+        && matches!(&expansion.selection, Selection::Without(places) if places.is_empty());
+    let has_opaque =
+        |item: &Constraints<'_>| item.category.features.iter().any(|(_, term)| term.has_opaque());
+    let (mut users, mut pending) = (HashMap::<_, Vec<_>>::new(), vec![]);
+    for production in productions {
+        let name = production.left.name();
+        production.children().for_each(|child| users.entry(child.name()).or_default().push(name));
+        if !has_all_features
+            || has_opaque(&production.left)
+            || production.children().any(has_opaque)
+        {
+            pending.push(name);
+        }
+    }
+    let mut loosened = HashSet::new();
+    while let Some(name) = pending.pop() {
+        loosened.insert(name);
+        pending.extend(users.remove(name).unwrap_or_default());
+    }
+    loosened
 }
 
 /// Each name that has productions, with the categories of that name that have no slash.
@@ -141,8 +172,11 @@ fn undefined(productions: &[Production<'_>]) -> Vec<Diagnostic> {
 fn loosenings(written: &Written, expansion: &Expansion<'_>, start: &Span) -> Vec<Diagnostic> {
     let name = |feature: Feature| &written.features.keys()[feature.index()];
     let warning = |cause: String| {
-        Diagnostic::warning(DiagnosticKind::Loosened, format!("{cause}, so no input can get Yes"))
-            .at(start)
+        Diagnostic::warning(
+            DiagnosticKind::Loosened,
+            format!("{cause}, so no input of a rule with them can get Yes"),
+        )
+        .at(start)
     };
     let mut warnings = vec![];
     let opaque: BTreeSet<_> = written.opaque.keys().copied().collect();
@@ -156,7 +190,7 @@ fn loosenings(written: &Written, expansion: &Expansion<'_>, start: &Span) -> Vec
     }
     warnings.extend(expansion.cut.map(|feature| {
         warning(format!(
-            "`{}` was dropped where it nests more than {MAX_DEPTH} deep",
+            "the values of `{}` were dropped where they nest more than {MAX_DEPTH} deep",
             name(feature)
         ))
     }));

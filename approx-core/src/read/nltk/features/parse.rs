@@ -4,14 +4,17 @@ use std::collections::HashMap;
 
 use super::{
     structure::{Atom, Feature},
-    token::{check_length, feature_name, opaque, quoted, sees_structure, tag, type_name},
+    token::{check_length, feature_name, opaque, sees_structure, string, tag, type_name},
 };
 use crate::{
     diagnostic::Span,
     grammar::Name,
     intern::Interner,
     read::{
-        nltk::lines::{Line, Notation, skip},
+        nltk::{
+            lines::{Line, Notation, skip},
+            no_category,
+        },
         scan::{Parsed, Scanner, is_word},
     },
 };
@@ -47,6 +50,14 @@ impl Term {
             term => matches!(term, Self::Tagged(..)),
         }
     }
+
+    pub(super) fn has_opaque(&self) -> bool {
+        match self {
+            Self::Structure(features) => features.iter().any(|(_, term)| term.has_opaque()),
+            Self::Tagged(_, term) => term.has_opaque(),
+            term => matches!(term, Self::Opaque),
+        }
+    }
 }
 
 pub(super) struct Category {
@@ -80,7 +91,7 @@ impl Notation for Written {
         self.categories += 1;
         let start = scanner.offset();
         if type_name(scanner).is_empty() {
-            return Err(scanner.expected("a category or a quoted word"));
+            return Err(no_category(scanner));
         }
         let name = scanner.name(start);
         check_length(&name.text, &name.span)?;
@@ -124,13 +135,21 @@ impl Written {
         if scanner.sees("[") {
             scanner.open_group()?;
             skip(scanner);
-            while !scanner.sees("]") {
+            while !matches!(scanner.peek(), None | Some(']' | '\n')) && !scanner.sees("->") {
                 features.push(self.feature(scanner)?);
                 skip(scanner);
-                if !scanner.sees("]") && !scanner.eat(",") {
-                    return Err(scanner.expected("`,` or `]`"));
+                if !scanner.eat(",") {
+                    break;
                 }
                 skip(scanner);
+            }
+            if !scanner.sees("]") {
+                // If no later bracket on the line is left over, then this one is missing.
+                let line = scanner.rest_of_line();
+                if line.matches(']').count() > line.matches('[').count() {
+                    return Err(scanner.expected("`,` or `]`"));
+                }
+                return Err(scanner.unclosed(start, "feature structure", ']'));
             }
             scanner.close_group(start, "]")?;
         }
@@ -218,13 +237,13 @@ impl Written {
         if sees_structure(*scanner) {
             return self.structure(scanner);
         }
-        if let Some(quote) = scanner.peek().filter(|&c| c == '"' || c == '\'') {
-            return Ok(self.string(&quoted(scanner, quote)?));
+        if let Some(text) = string(scanner)? {
+            return Ok(self.string(&text));
         }
         if scanner.rest().starts_with(['<', '(', '{', '[']) {
             return opaque(scanner).map(|()| Term::Opaque);
         }
-        let is_variable = scanner.eat("?");
+        let is_variable = scanner.eat("?") || scanner.eat("@");
         let is_negative = !is_variable && scanner.eat("-");
         let word = scanner.take_while(is_word);
         let number = scanner.since(start).parse::<i128>();

@@ -83,7 +83,7 @@ impl<'w> Plan<'w> {
             live.extend(own);
             carried.retain(|&at| extents[&live[at]].1 > position);
             live = carried.iter().map(|&at| live[at]).collect();
-            budget.keep(size_of_val(&carried[..]))?;
+            budget.keep(8 * carried.len())?;
             self.steps.push(Step { action, shared, carried });
         }
         Ok(())

@@ -6,7 +6,7 @@ use super::{
     expand::{self, BYTES_PER_PRODUCTION, Part, PartId},
     plan::Plan,
     select::{self, Place, Production, Selection},
-    structure::Feature,
+    structure::{BYTES_PER_TOKEN, Feature},
     tidy,
 };
 use crate::budget::{Budget, Exceeded, Limits};
@@ -98,7 +98,7 @@ fn expand<'w>(
     }
     let parts = expand::expand(&mut plan, budget)?;
     let bytes = parts.iter().map(|part| {
-        part.productions.len() * BYTES_PER_PRODUCTION + 2 * size_of_val(&part.code[..])
+        part.productions.len() * BYTES_PER_PRODUCTION + 2 * BYTES_PER_TOKEN * part.code.len()
     });
     Ok(Expansion { selection, bytes: bytes.sum::<usize>() as u64, parts, cut: plan.graph.cut })
 }

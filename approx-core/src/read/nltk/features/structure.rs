@@ -5,6 +5,9 @@
 
 use crate::budget::{Budget, Exceeded};
 
+/// What a [`Token`] of a code is charged, and an arc of a [`Graph`].
+pub(super) const BYTES_PER_TOKEN: usize = 8;
+
 id! {
     /// A feature's name.
     Feature
@@ -166,7 +169,7 @@ impl Graph {
                     self.bind(right, left);
                     self.values[left.index()] =
                         self.merge(a as usize..a_end as usize, b as usize..b_end as usize);
-                    budget.check_scratch(size_of_val(&self.arcs[..]))?;
+                    budget.check_scratch(BYTES_PER_TOKEN * self.arcs.len())?;
                 }
                 _ => return Ok(false),
             }

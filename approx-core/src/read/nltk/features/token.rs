@@ -56,21 +56,26 @@ pub(super) fn sees_structure(mut scanner: Scanner<'_>) -> bool {
     }
 }
 
-pub(super) fn quoted(scanner: &mut Scanner<'_>, quote: char) -> Parsed<String> {
-    let (start, mut text) = (scanner.offset(), String::new());
-    scanner.bump();
-    loop {
-        text.push_str(scanner.take_while(|c| c != quote && c != '\\' && c != '\n'));
-        if scanner.eat("\\") {
-            let is_protected = scanner.rest().starts_with(['\\', '"', '\'']);
-            text.extend(if is_protected { scanner.bump() } else { Some('\\') });
-        } else if scanner.peek() == Some(quote) {
-            scanner.bump();
-            return Ok(text);
-        } else {
-            return Err(scanner.unclosed(start, "string", quote));
+/// Takes a string as Python writes it, such as `'a'`, `u"a"` or `r'''a'''`, if one is here.
+pub(super) fn string(scanner: &mut Scanner<'_>) -> Parsed<Option<String>> {
+    let (start, mut after, mut text) = (scanner.offset(), *scanner, String::new());
+    _ = after.eat("u") || after.eat("U");
+    let is_raw = after.eat("r") || after.eat("R");
+    let Some(quote) = after.peek().filter(|&c| c == '"' || c == '\'') else { return Ok(None) };
+    let triple = quote.to_string().repeat(3);
+    let close = &triple[..if after.sees(&triple) { 3 } else { 1 }];
+    *scanner = after;
+    scanner.advance(close.len());
+    while !scanner.eat(close) {
+        match scanner.peek() {
+            None | Some('\n') => return Err(scanner.unclosed(start, "string", quote)),
+            Some('\\') if scanner.rest()[1..].starts_with(['\\', '"', '\'']) => {
+                text.push_str(&scanner.advance(2)[usize::from(!is_raw)..]);
+            }
+            Some(_) => text.extend(scanner.bump()),
         }
     }
+    Ok(Some(text))
 }
 
 /// Skips a formula, tuple, set or list.
@@ -79,7 +84,7 @@ pub(super) fn opaque(scanner: &mut Scanner<'_>) -> Parsed<()> {
     loop {
         match scanner.peek() {
             Some('<') => formula(scanner)?,
-            Some(quote @ ('"' | '\'')) => _ = quoted(scanner, quote)?,
+            Some('"' | '\'') => _ = string(scanner)?,
             Some(c) if c != '\n' && (!")]}".contains(c) || closers.last() == Some(&c)) => {
                 scanner.bump();
                 match c {

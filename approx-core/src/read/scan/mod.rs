@@ -1,17 +1,19 @@
-//! The cursor that readers move over their text, and the errors that they share.
+//! The cursor that readers move over their text.
+
+mod errors;
 
 use std::{ops::Range, sync::Arc};
 
+pub(super) use self::errors::{advise, is_no_rules};
+pub(super) use super::lookalike::plain_quote;
 use super::tree;
 use crate::{
-    diagnostic::{Diagnostic, DiagnosticKind, Source, Span},
+    diagnostic::{Diagnostic, Source, Span},
     grammar::{Expr, ExprKind, MAX_NESTING, Name},
 };
 
 /// After this many errors the file is probably in another format, and more would not help.
 pub(super) const MAX_ERRORS: usize = 20;
-
-const NO_RULES: &str = "the grammar has no rules";
 
 pub(super) type Parsed<T> = Result<T, Diagnostic>;
 
@@ -134,14 +136,10 @@ impl<'s> Scanner<'s> {
 
     pub(super) fn close_group(&mut self, start: usize, close: &str) -> Parsed<()> {
         self.open_groups -= 1;
-        self.expect(close).map_err(|error| {
-            let open = self.span_of(start..start + 1);
-            error.with_note(format!(
-                "the group opens at line {}, column {}",
-                open.line(),
-                open.column()
-            ))
-        })
+        if self.eat(close) {
+            return Ok(());
+        }
+        Err(self.unclosed_group(&self.span_of(start..start + 1), close))
     }
 
     pub(super) fn is_in_group(&self) -> bool {
@@ -164,57 +162,6 @@ impl<'s> Scanner<'s> {
     /// The text from `start` to here, as a name.
     pub(super) fn name(&self, start: usize) -> Name {
         Name { text: self.since(start).to_owned(), span: self.span(start) }
-    }
-
-    /// A syntax error in the text from `start` to here.
-    pub(super) fn error(&self, start: usize, message: impl Into<String>) -> Diagnostic {
-        Diagnostic::error(DiagnosticKind::Syntax, message).at(&self.span(start))
-    }
-
-    /// The error for a `what` that runs from `start` to here without its closing character.
-    pub(super) fn unclosed(&self, start: usize, what: &str, close: char) -> Diagnostic {
-        let error = self.error(start, format!("this {what} is not closed"));
-        match self.since(start).chars().find(|&c| plain_quote(c) == Some(close)) {
-            Some(c) => {
-                error.with_help(format!("replace the typographic quote `{c}` with `{close}`"))
-            }
-            None => error.with_help(format!("end it with `{close}`")),
-        }
-    }
-
-    /// The error for a number from `start` to here that is no Unicode scalar value.
-    pub(super) fn not_a_character(&self, start: usize) -> Diagnostic {
-        self.error(start, "this value is not a Unicode character")
-            .with_note("surrogates and values above 0x10FFFF have no form in UTF-8")
-    }
-
-    /// The error for finding something else here than `what`.
-    pub(super) fn expected(&self, what: &str) -> Diagnostic {
-        let mut after = *self;
-        let word = after.take_while(char::is_alphanumeric);
-        let first = if word.is_empty() { after.bump() } else { word.chars().next() };
-        let found = match first {
-            None => "the end of the file".to_owned(),
-            Some('\n') => "the end of the line".to_owned(),
-            Some(c) if plain_quote(c).is_some() => format!("the typographic quote `{c}`"),
-            Some(c) if !word.is_empty() || c.is_ascii_graphic() => {
-                format!("`{:.40}`", after.since(self.offset()))
-            }
-            Some(c) if c.is_control() => format!("the control character U+{:04X}", u32::from(c)),
-            Some(c) => format!("`{}` (U+{:04X})", c.escape_debug(), u32::from(c)),
-        };
-        let error = after.error(self.offset(), format!("expected {what}, found {found}"));
-        match first.and_then(plain_quote) {
-            Some(plain) => error.with_help(format!("replace it with a plain `{plain}`")),
-            None => error,
-        }
-    }
-
-    /// The error for a source that defines nothing. `example` is a rule in its format.
-    pub(super) fn no_rules(&self, example: &str) -> Diagnostic {
-        Diagnostic::error(DiagnosticKind::Syntax, NO_RULES)
-            .at(&self.span_of(0..0))
-            .with_help(format!("a rule looks like `{example}`"))
     }
 
     /// Calls `statement` until the text ends. After an error, which is added to `found`, goes on
@@ -268,25 +215,12 @@ impl<'s> Scanner<'s> {
     }
 }
 
-pub(super) fn is_no_rules(error: &Diagnostic) -> bool {
-    error.message() == NO_RULES
-}
-
 /// White space, with the byte-order marks that joining files leaves between them.
 pub(super) fn is_space(c: char) -> bool {
     c.is_whitespace() || c == '\u{feff}'
 }
 
-/// A letter, digit or underscore, or an accent that is stored apart from its letter.
+/// A letter, digit or underscore, or a mark that goes with a letter, as the vowels of Hindi do.
 pub(super) fn is_word(c: char) -> bool {
-    c.is_alphanumeric() || matches!(c, '_' | '\u{300}'..='\u{36f}')
-}
-
-/// The ASCII quote that a word processor would have replaced with `c`.
-pub(super) fn plain_quote(c: char) -> Option<char> {
-    match c {
-        '“' | '”' | '„' | '‟' | '«' | '»' | '″' => Some('"'),
-        '‘' | '’' | '‚' | '‛' | '′' => Some('\''),
-        _ => None,
-    }
+    c.is_alphanumeric() || c == '_' || (!c.is_ascii() && regex_syntax::is_word_character(c))
 }

@@ -1,0 +1,194 @@
+//! Filling in ABNF's prose from the rules of other files.
+//!
+//! Prose that cites a rule becomes a use of that rule. A rule with any other prose is replaced as a
+//! whole by the one of its name in another file. What is left is reported if it is reached.
+
+use std::collections::HashSet;
+
+use super::{
+    NOTHING_TO_EXTEND,
+    citation::{self, Citation, Document},
+    scopes::{Definition, Scopes, has_prose},
+};
+use crate::{
+    diagnostic::Span,
+    grammar::{Expr, ExprKind, Name, Rule},
+    read::{suspicious::doubt, tree},
+};
+
+/// How many citations in a row are followed against the order of the files.
+const MAX_CHAIN: usize = 8;
+
+pub(super) fn fill(scopes: &mut Scopes, rules: &mut [Rule], extensions: &mut [(usize, Rule)]) {
+    let mut pending: Vec<_> =
+        (0..rules.len()).filter(|&at| scopes.definitions[at].has_prose).collect();
+    let mut is_complete: Vec<_> = scopes.definitions.iter().map(|rule| !rule.has_prose).collect();
+    let mut filler = Filler::new(scopes, rules, &pending);
+    // Two files may cite each other, so a rule is used only once its own prose is filled in. In the
+    // last round a later rule will do, whose prose is then the one to report.
+    for round in 0..=MAX_CHAIN {
+        for &position in &pending {
+            let is_ready =
+                |source: usize| is_complete[source] || (round == MAX_CHAIN && source > position);
+            filler.fill_rule(position, &mut rules[position].body, is_ready);
+            is_complete[position] = !has_prose(&rules[position].body);
+        }
+        pending.retain(|&position| !is_complete[position]);
+    }
+    for (file, extension) in extensions {
+        filler.fill_citations(*file, None, &mut extension.body, &|_| true);
+    }
+}
+
+struct Filler<'s> {
+    scopes: &'s mut Scopes,
+    /// The documents that each file cites, and so cannot be itself.
+    cited: HashSet<(usize, Document)>,
+    /// The names that each file takes from elsewhere.
+    borrowed: HashSet<(usize, String)>,
+}
+
+impl<'s> Filler<'s> {
+    fn new(scopes: &'s mut Scopes, rules: &[Rule], with_prose: &[usize]) -> Self {
+        let (mut cited, mut borrowed) = (HashSet::new(), HashSet::new());
+        for &position in with_prose {
+            let file = scopes.definitions[position].file;
+            rules[position].body.walk(&mut |expr| {
+                if let ExprKind::Prose(prose) = &expr.kind
+                    && let Some(Citation { rule, documents }) = Citation::parse(prose)
+                    && !documents.is_empty()
+                {
+                    borrowed.insert((file, rule.to_owned()));
+                    cited.extend(documents.into_iter().map(|document| (file, document)));
+                }
+            });
+        }
+        Self { scopes, cited, borrowed }
+    }
+
+    fn fill_rule(&mut self, position: usize, body: &mut Expr, is_ready: impl Fn(usize) -> bool) {
+        let Definition { file, ref written, .. } = self.scopes.definitions[position];
+        let name = written.text.clone();
+        let Some((prose, place)) = self.fill_citations(file, Some(position), body, &is_ready)
+        else {
+            return;
+        };
+        let source = self.elsewhere(file, &name, &citation::documents(&prose), &place);
+        let source = source.or_else(|| self.core_rule(&name, &prose, &place));
+        if let Some(source) = source.filter(|&source| is_ready(source)) {
+            body.kind = self.reference(source, &body.span);
+        }
+    }
+
+    /// Gives the first prose in `body` that cites no known rule, and its place.
+    fn fill_citations(
+        &mut self,
+        file: usize,
+        user: Option<usize>,
+        body: &mut Expr,
+        is_ready: &impl Fn(usize) -> bool,
+    ) -> Option<(String, Span)> {
+        let mut unknown = None;
+        tree::rewrite(body, &mut |expr| {
+            let ExprKind::Prose(prose) = &expr.kind else { return };
+            match self.cited_rule(file, user, prose, &expr.span) {
+                Some(source) if is_ready(source) => expr.kind = self.reference(source, &expr.span),
+                Some(_) => {}
+                None => _ = unknown.get_or_insert_with(|| (prose.clone(), expr.span.clone())),
+            }
+        });
+        unknown
+    }
+
+    fn cited_rule(
+        &mut self,
+        file: usize,
+        user: Option<usize>,
+        prose: &str,
+        place: &Span,
+    ) -> Option<usize> {
+        let Citation { rule, documents } = Citation::parse(prose)?;
+        let own = self
+            .scopes
+            .in_file(file, rule)
+            .filter(|&own| documents.is_empty() && Some(own) != user);
+        own.or_else(|| self.elsewhere(file, rule, &documents, place)).or_else(|| {
+            self.scopes
+                .in_built_in(rule)
+                .filter(|&core| documents.is_empty() || self.is_core(core, rule, &documents))
+        })
+    }
+
+    /// `<char, see RFC 8259>` is not the core rule `CHAR`.
+    fn is_core(&self, core: usize, name: &str, documents: &[Document]) -> bool {
+        let is_abnf = |document: &Document| {
+            ["5234", "4234", "2234", "abnf"].iter().any(|it| document.names(it))
+        };
+        self.scopes.is_spelled(core, name) || documents.iter().any(is_abnf)
+    }
+
+    /// The rule `name` of another file, and if possible of one of the `documents`.
+    fn elsewhere(
+        &mut self,
+        file: usize,
+        name: &str,
+        documents: &[Document],
+        place: &Span,
+    ) -> Option<usize> {
+        let is_named =
+            |rule: &Definition| documents.iter().any(|it| it.names(rule.written.span.file()));
+        let cites_it_too = |rule: &Definition| {
+            !documents.is_empty()
+                && (self.borrowed.contains(&(rule.file, name.to_owned()))
+                    || documents.iter().any(|it| self.cited.contains(&(rule.file, it.clone()))))
+        };
+        let fit = |scopes: &Scopes, candidate: usize| {
+            let rule = &scopes.definitions[candidate];
+            (
+                is_named(rule),
+                scopes.is_spelled(candidate, name),
+                !cites_it_too(rule),
+                !rule.has_prose,
+            )
+        };
+        // RFC 9110 takes `host` from RFC 3986 itself, so its `Host` is not what anyone means by that.
+        let mut candidates = self.scopes.elsewhere(file, name);
+        candidates
+            .retain(|&candidate| !matches!(fit(self.scopes, candidate), (false, false, false, _)));
+        let best = self.scopes.best(&candidates, place, fit)?;
+        if let (false, false, _, _) | (false, _, false, true) = fit(self.scopes, best) {
+            let Name { text, span } = &self.scopes.definitions[best].written;
+            let message = format!(
+                "`{text}` of `{}` was taken for the `{name}` that is meant here",
+                span.file()
+            );
+            let warning = doubt(
+                place,
+                message,
+                "add the file that is meant through `with`, or write the rule out",
+            );
+            self.scopes.doubts.add(warning.with_related(span, "this rule was taken"));
+        }
+        Some(best)
+    }
+
+    /// Older RFCs describe the core rules in prose, and not always as RFC 5234 defines them.
+    fn core_rule(&mut self, name: &str, prose: &str, place: &Span) -> Option<usize> {
+        let core =
+            self.scopes.in_built_in(name).filter(|&core| self.scopes.is_spelled(core, name))?;
+        if citation::documents(prose).is_empty() && prose != NOTHING_TO_EXTEND {
+            let message = format!("this prose was replaced by the core rule `{name}` of RFC 5234");
+            self.scopes.doubts.add(doubt(
+                place,
+                message,
+                "write the rule out, or delete it if that is meant",
+            ));
+        }
+        Some(core)
+    }
+
+    fn reference(&self, position: usize, place: &Span) -> ExprKind {
+        let text = self.scopes.definitions[position].unique.clone();
+        ExprKind::Rule(Name { text, span: place.clone() })
+    }
+}
