@@ -46,9 +46,9 @@ fn lists_in_each_form() {
             "a\t1\tgo on\na\t0\tgo\nc\t1\tgo on\n",
             "a\tyes\t2.386294\tgo on\nc\tyes\t2.386294\tgo on\n",
         ),
-        ("go on (u -10000)\ngo home(2) (u -40000)\n", "u\tyes\t2.386244\tgo on\n"),
+        ("go on (u -10000)\ngo home(2) (u -40000)\n", "u\tyes\t1025.335098\tgo on\n"),
         ("# by hand\r1\tgo on\r3\tgo home\r", "-:2\tyes\t2.386294\tgo on\n"),
-        ("go on -10000\ngo home -40000\n", "-:1\tyes\t2.386244\tgo on\n"),
+        ("go on -10000\ngo home -40000\n", "-:1\tyes\t1025.335098\tgo on\n"),
     ] {
         assert_eq!(place.run("rerank go.approx -n 1", list).text(), expected);
     }

@@ -116,7 +116,7 @@ fn all_mistakes_are_reported_in_one_run() {
     let expected = [
         (1, "`missing`"),
         (2, "backwards"),
-        (4, "opens at line 3"),
+        (3, "not closed"),
         (4, "`/`"),
         (5, "at most 2"),
         (6, "base 10"),

@@ -31,5 +31,9 @@ fn bare_terminals() {
 
 #[test]
 fn mistakes() {
-    fails(Bnf, "<s> ::= \"a\" b\n<t> ::= \"a\n<u> ::= \"b\"", &[(1, "quotes"), (2, "not closed")]);
+    fails(
+        Bnf,
+        "<s> ::= \"a\" <b\n<t> ::= \"a\n<u> ::= \"b\"",
+        &[(1, "name is not closed"), (2, "not closed")],
+    );
 }

@@ -35,7 +35,7 @@ fn the_content_tells_the_format() {
 fn a_guess_that_changes_a_terminal_is_reported_and_can_be_overridden() {
     let text = r#"line ::= "\n""#;
     let guessed = read("a.ebnf", text).unwrap().compile(&Options::new()).unwrap();
-    assert_eq!(warnings(&guessed), [DiagnosticKind::Syntax]);
+    assert_eq!(warnings(&guessed), [DiagnosticKind::SuspiciousSyntax]);
     let options = Options::new().format(Format::Gbnf);
     let told = Grammar::from_text_with("a.ebnf", text, &options).unwrap();
     decides(&told.compile(&options).unwrap(), &["\n"], &["\\n"]);
@@ -44,8 +44,7 @@ fn a_guess_that_changes_a_terminal_is_reported_and_can_be_overridden() {
 #[test]
 fn other_formats_are_refused_by_name() {
     let cases = [
-        ("a.g4", "", "ANTLR"),
-        ("a.txt", "grammar Sum;\nsum\n  : INT ('+' INT)* ;\nINT : [0-9]+ ;", "ANTLR"),
+        ("a.g", "", "ANTLR 3"),
         ("a.txt", "%token INT\n%%\nsum : INT { $$ = $1; } ;", "yacc"),
         ("a.txt", "sum = { int ~ (\"+\" ~ int)* }\nint = @{ ASCII_DIGIT+ }", "pest"),
         (

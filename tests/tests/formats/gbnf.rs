@@ -50,10 +50,10 @@ fn tokens_give_a_superset() {
 
 #[test]
 fn mistakes() {
-    let text = "root ::= \"\\q\"\na ::= [z-a]\nb ::= \"x\nc ::= \"x\"{3,2}\nd ::= 'x'\ne ::= \"\\uD800\"\nf ::= \"\\x4\"\ng ::= \"x\")";
+    let text = "root ::= \"\\q\"\na ::= [a-z\nb ::= \"x\nc ::= \"x\"{3,2}\nd ::= 'x'\ne ::= \"\\uD800\"\nf ::= \"\\x4\"\ng ::= \"x\")";
     let expected = [
         (1, "escape"),
-        (2, "backwards"),
+        (2, "class is not closed"),
         (3, "not closed"),
         (4, "at most 2"),
         (5, "double quotes"),

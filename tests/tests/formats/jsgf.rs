@@ -87,9 +87,9 @@ fn mistakes_in_imports() {
 
 #[test]
 fn mistakes() {
-    let text = "<a> = /1/ x | y;\n<b> = /-1/ x;\n<c> = /0/ x;\n<d> = x | ;\n<e> = x\n<f> = (x;\n<NULL> = x;\n<g> = /nan/ x;\n<h> = x {tag;\n";
+    let text = "<a> = x / y;\n<b> = /-1/ x;\n<c> = /0/ x;\n<d> = x | ;\n<e> = x\n<f> = (x;\n<NULL> = x;\n<g> = /nan/ x;\n<h> = x {tag;\n";
     let expected = [
-        (1, "only some"),
+        (1, "`|` between"),
         (2, "not a weight"),
         (3, "zero"),
         (4, "<NULL>"),
