@@ -140,6 +140,17 @@ impl GrammarArgs {
             accepts, rejects, allow, deny)
     }
 
+    /// Whether a method or a budget is named.
+    pub fn names_a_table(&self) -> bool {
+        let budgets = [self.max_states, self.max_bytes, self.max_work, self.max_memory];
+        self.method.is_some() || budgets.iter().any(Option::is_some)
+    }
+
+    /// Whether `--deny` names this very warning.
+    pub fn denies(&self, warning: Warning) -> bool {
+        self.deny.contains(&warning)
+    }
+
     pub fn read(&self, options: &Options) -> Result<Grammar, Error> {
         Grammar::from_path_with(&self.path, options)
     }

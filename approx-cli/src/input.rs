@@ -13,6 +13,10 @@ use crate::failure::Failure;
 /// Small enough to stay in the processor's cache between the search for lines and the matcher.
 const BUFFER: usize = 128 << 10;
 
+pub const UTF_8_MARK: &[u8] = b"\xEF\xBB\xBF";
+pub const UTF_16_LE_MARK: &[u8] = b"\xFF\xFE";
+pub const UTF_16_BE_MARK: &[u8] = b"\xFE\xFF";
+
 pub struct Input {
     pub name: String,
     pub reader: Reader,
@@ -105,23 +109,23 @@ impl Reader {
     }
 
     fn decoded(mut self) -> io::Result<Self> {
-        const UTF_8: &[u8] = b"\xEF\xBB\xBF";
-        const UTF_16_LE: &[u8] = b"\xFF\xFE";
-        const UTF_16_BE: &[u8] = b"\xFE\xFF";
         // A pipe may deliver the mark byte by byte, and a short first line must not wait for more.
         let mut head = vec![];
         while let Some(&byte) = self.buffered().fill_buf()?.first() {
             let longer = [&head[..], &[byte]].concat();
-            if ![UTF_8, UTF_16_LE, UTF_16_BE].iter().any(|mark| mark.starts_with(&longer)) {
+            if ![UTF_8_MARK, UTF_16_LE_MARK, UTF_16_BE_MARK]
+                .iter()
+                .any(|mark| mark.starts_with(&longer))
+            {
                 break;
             }
             self.buffered().consume(1);
             head = longer;
         }
         Ok(match &head[..] {
-            [] | UTF_8 => self,
-            UTF_16_LE => Self::stream(Utf16::new(self, u16::from_le_bytes)),
-            UTF_16_BE => Self::stream(Utf16::new(self, u16::from_be_bytes)),
+            [] | UTF_8_MARK => self,
+            UTF_16_LE_MARK => Self::stream(Utf16::new(self, u16::from_le_bytes)),
+            UTF_16_BE_MARK => Self::stream(Utf16::new(self, u16::from_be_bytes)),
             _ => Self::stream(io::Cursor::new(head).chain(self)),
         })
     }

@@ -1,8 +1,7 @@
-//! The matchers behind one interface: many short inputs at once, or one long input in pieces.
+//! The matchers behind one interface, and which of them the flags ask for.
 
 use approx_core::{
-    Compiled, ExactRecognizer, Guarantee, LazyRecognizer, LazyScanner, Scanner, Verdict,
-    speech::Scorer,
+    Compiled, ExactRecognizer, Guarantee, LazyRecognizer, Settle, Verdict, Warning, speech::Scorer,
 };
 
 use super::Args;
@@ -12,16 +11,15 @@ use crate::{
     weights::scorer,
 };
 
-/// The longest input for a matcher that needs it in one piece.
-const MAX_WHOLE: usize = 256 << 20;
-
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Kind {
-    /// The minimal DFA: the fastest.
+    /// The table alone, which may answer maybe.
     Dfa,
-    /// The automaton, built as the input needs it: for a grammar whose DFA is too large.
+    /// The table, and a second stage that settles each maybe.
+    TwoStage,
+    /// The automaton, built as the input needs it: for a grammar whose table is too large.
     Lazy,
-    /// A parser, which decides what an automaton cannot.
+    /// A parser, with no table and no cache.
     Exact,
 }
 
@@ -36,43 +34,75 @@ impl Judgement {
     pub const NO: Self = Self { verdict: Verdict::No, is_accepted: false, cost: None };
 
     #[inline]
-    fn new(verdict: Verdict, guarantee: Guarantee) -> Self {
+    pub fn new(verdict: Verdict, guarantee: Guarantee) -> Self {
         // A subset's Maybe is a rejection.
         let is_accepted =
             verdict.is_yes() || (verdict.is_maybe() && guarantee != Guarantee::Subset);
         Self { verdict, is_accepted, cost: None }
     }
+
+    /// The verdict of the grammar itself, which no method has a part in.
+    #[inline]
+    pub fn settled(verdict: Verdict) -> Self {
+        Self::new(verdict, Guarantee::TwoSided)
+    }
+
+    /// Hands a Maybe of `table` to its second stage.
+    #[inline]
+    fn settle(self, table: &Compiled, input: &[u8]) -> Self {
+        if !self.verdict.is_maybe() {
+            return self;
+        }
+        table.with_second_stage(|second| second.verdict(input)).map_or(self, Self::settled)
+    }
 }
 
-pub enum Engine {
-    Dfa(Compiled),
-    Scored(Scorer),
-    Lazy(LazyRecognizer),
-    Exact(ExactRecognizer),
+pub struct Engine {
+    pub matcher: Matcher,
+    /// Whether a Maybe is left only at a limit, or for a loosened grammar.
+    pub settles: bool,
+}
+
+pub enum Matcher {
+    Table(Box<Compiled>),
+    Scored(Box<Scorer>),
+    Lazy(Box<LazyRecognizer>),
+    Exact(Box<ExactRecognizer>),
 }
 
 impl Engine {
     pub fn new(args: &Args) -> Result<Self, Failure> {
-        let options = args.weights.options(&args.grammar);
-        let grammar = args.grammar.read(&options)?;
-        if args.engine != Kind::Dfa {
-            if args.score {
-                return Err(Failure::Message("`--score` needs `--engine dfa`".into()));
-            }
-            warn(&grammar.warnings(&options)?);
+        // Whoever names a method or a budget wants to see what that table does.
+        let default = if args.grammar.names_a_table() { Kind::Dfa } else { Kind::TwoStage };
+        let kind = args.engine.unwrap_or(default);
+        let mut options = args.weights.options(&args.grammar);
+        if kind == Kind::TwoStage && !args.grammar.denies(Warning::NeverYes) {
+            options = options.allow(Warning::NeverYes);
         }
-        Ok(match args.engine {
-            Kind::Dfa if args.score => {
+        let grammar = args.grammar.read(&options)?;
+        let matcher = match kind {
+            Kind::Lazy | Kind::Exact if args.score => {
+                let message = "`--score` needs `--engine dfa` or `--engine two-stage`";
+                return Err(Failure::Message(message.into()));
+            }
+            _ if args.score => {
                 let scorer = scorer(&grammar, &options)?;
                 if !scorer.recognizer().has_weights() && !args.weights.are_given() {
                     caution("the grammar has no weights, so every cost is zero; see `--train`");
                 }
-                Self::Scored(scorer)
+                Matcher::Scored(scorer.into())
             }
-            Kind::Dfa => Self::Dfa(compile(&grammar, &options)?),
-            Kind::Lazy => Self::Lazy(grammar.lazy(&options)?),
-            Kind::Exact => Self::Exact(grammar.exact(&options)?),
-        })
+            Kind::Dfa | Kind::TwoStage => Matcher::Table(compile(&grammar, &options)?.into()),
+            Kind::Lazy => {
+                warn(&grammar.warnings(&options)?);
+                Matcher::Lazy(grammar.lazy(&options)?.into())
+            }
+            Kind::Exact => {
+                warn(&grammar.warnings(&options)?);
+                Matcher::Exact(grammar.exact(&options)?.into())
+            }
+        };
+        Ok(Self { matcher, settles: matches!(kind, Kind::TwoStage | Kind::Exact) })
     }
 
     /// Hands `each` the position and the judgement of every input, in order.
@@ -82,69 +112,26 @@ impl Engine {
         inputs: &[&[u8]],
         mut each: impl FnMut(usize, Judgement) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
-        if let Self::Dfa(dfa) = self {
-            let guarantee = dfa.guarantee();
-            let mut verdicts = dfa.verdicts(inputs.iter().copied()).enumerate();
-            return verdicts.try_for_each(|(at, v)| each(at, Judgement::new(v, guarantee)));
+        if let Matcher::Table(table) = &self.matcher {
+            let guarantee = table.guarantee();
+            let mut verdicts = table.verdicts(inputs.iter().copied()).enumerate();
+            return verdicts.try_for_each(|(at, verdict)| {
+                let first = Judgement::new(verdict, guarantee);
+                each(at, if self.settles { first.settle(table, inputs[at]) } else { first })
+            });
         }
         inputs.iter().enumerate().try_for_each(|(at, input)| each(at, self.judge(input)))
     }
 
-    fn judge(&mut self, input: &[u8]) -> Judgement {
-        match self {
-            Self::Dfa(dfa) => Judgement::new(dfa.verdict(input), dfa.guarantee()),
-            Self::Lazy(lazy) => Judgement::new(lazy.verdict(input), lazy.guarantee()),
-            Self::Exact(exact) => Judgement::new(exact.verdict(input), Guarantee::TwoSided),
-            Self::Scored(scorer) => {
-                let (dfa, cost) = (scorer.recognizer(), scorer.score(input));
-                Judgement { cost, ..Judgement::new(dfa.verdict(input), dfa.guarantee()) }
-            }
-        }
-    }
-
-    pub fn stream(&mut self) -> Stream<'_> {
-        match self {
-            Self::Dfa(dfa) => Stream::Dfa(dfa.scanner(), dfa.guarantee()),
-            Self::Lazy(lazy) => Stream::Lazy(lazy.scanner()),
-            _ => Stream::Whole(self, vec![]),
-        }
-    }
-}
-
-/// One input that arrives in pieces.
-pub enum Stream<'e> {
-    Dfa(Scanner<&'e Compiled>, Guarantee),
-    Lazy(LazyScanner<'e>),
-    Whole(&'e mut Engine, Vec<u8>),
-}
-
-impl Stream<'_> {
-    pub fn feed(&mut self, piece: &[u8]) -> Result<(), Failure> {
-        match self {
-            Self::Dfa(scanner, _) => scanner.feed(piece),
-            Self::Lazy(scanner) => scanner.feed(piece),
-            Self::Whole(_, input) if input.len() + piece.len() > MAX_WHOLE => {
-                let message = "`--score` and `--engine exact` take inputs of at most 256 MiB";
-                return Err(Failure::Input(message.into()));
-            }
-            Self::Whole(_, input) => input.extend(piece),
-        }
-        Ok(())
-    }
-
-    /// Whether the verdict is known to be No, whatever follows.
-    pub fn is_hopeless(&self) -> bool {
-        matches!(self, Self::Dfa(scanner, _) if scanner.is_hopeless())
-    }
-
-    pub fn finish(self) -> Judgement {
-        match self {
-            Self::Dfa(scanner, guarantee) => Judgement::new(scanner.verdict(), guarantee),
-            Self::Lazy(scanner) => {
-                let (verdict, is_accepted) = scanner.finish();
-                Judgement { verdict, is_accepted, cost: None }
-            }
-            Self::Whole(engine, input) => engine.judge(&input),
-        }
+    pub fn judge(&mut self, input: &[u8]) -> Judgement {
+        let (table, cost) = match &mut self.matcher {
+            Matcher::Table(table) => (&**table, None),
+            Matcher::Scored(scorer) => (scorer.recognizer(), scorer.score(input)),
+            Matcher::Lazy(lazy) => return Judgement::new(lazy.verdict(input), lazy.guarantee()),
+            Matcher::Exact(exact) => return Judgement::settled(exact.verdict(input)),
+        };
+        let first = Judgement::new(table.verdict(input), table.guarantee());
+        let judgement = if self.settles { first.settle(table, input) } else { first };
+        Judgement { cost: cost.filter(|_| judgement.is_accepted), ..judgement }
     }
 }

@@ -5,7 +5,7 @@
 
 use std::path::Path;
 
-use super::{engine::Engine, held::Held, printer::Printer};
+use super::{engine::Engine, hints, long, pieces::Pieces, printer::Printer};
 use crate::{
     failure::Failure,
     input::{Input, content},
@@ -13,6 +13,8 @@ use crate::{
 
 pub fn filter(path: &Path, engine: &mut Engine, printer: &mut Printer) -> Result<(), Failure> {
     let mut input = Input::text(path)?;
+    let head = hints::Head::of(&mut input)?;
+    let mut has_lone_returns = false;
     loop {
         let buffer = input.fill()?;
         match memchr::memrchr(b'\n', buffer) {
@@ -20,12 +22,16 @@ pub fn filter(path: &Path, engine: &mut Engine, printer: &mut Printer) -> Result
                 batch(&buffer[..=last], engine, printer)?;
                 input.consume(last + 1);
             }
-            None if buffer.is_empty() => return Ok(()),
-            None => piecewise(&mut input, engine, printer)?,
+            None if buffer.is_empty() => break,
+            None => has_lone_returns = piecewise(&mut input, engine, printer)?,
         }
         // The next read may wait for long, as under `tail -f`.
         printer.flush()?;
     }
+    if !printer.has_accepted() {
+        hints::for_lines(&input.name, &head, has_lone_returns && printer.inputs() == 1);
+    }
+    Ok(())
 }
 
 /// `text` ends with a newline.
@@ -39,37 +45,20 @@ fn batch(text: &[u8], engine: &mut Engine, printer: &mut Printer) -> Result<(), 
     })
 }
 
-/// Filters one line.
-fn piecewise(input: &mut Input, engine: &mut Engine, printer: &mut Printer) -> Result<(), Failure> {
-    let mut stream = engine.stream();
-    let mut held = Held::new(input);
-    // Whether a carriage return belongs to the line depends on the byte after it.
-    let mut withheld: &[u8] = b"";
-    let has_newline = loop {
-        let buffer = input.fill()?;
-        let newline = memchr::memchr(b'\n', buffer);
-        let piece = newline.map_or(buffer, |newline| &buffer[..=newline]);
-        if piece != b"\n" {
-            stream.feed(withheld)?;
-        }
-        let (text, rest) = match piece {
-            [text @ .., b'\r'] => (text, &b"\r"[..]),
-            _ => (content(piece), &b""[..]),
-        };
-        stream.feed(text)?;
-        withheld = rest;
-        if printer.may_print(stream.is_hopeless()) {
-            held.push(piece)?;
-        }
-        let count = piece.len();
-        input.consume(count);
-        if newline.is_some() || count == 0 {
-            break newline.is_some();
-        }
-    };
-    if printer.begin(stream.finish())? {
+/// Filters one line, and tells whether it has carriage returns but no newline.
+fn piecewise(
+    input: &mut Input,
+    engine: &mut Engine,
+    printer: &mut Printer,
+) -> Result<bool, Failure> {
+    let mut line = Pieces::line(input, printer.prints_inputs());
+    let judgement = long::judge(engine, &mut line)?;
+    line.held.take_if(|_| !printer.selects(judgement));
+    line.skip_rest()?;
+    let Pieces { held, has_newline, has_return, .. } = line;
+    if let (true, Some(held)) = (printer.begin(judgement)?, held) {
         held.replay(input, |piece| printer.write(piece))?;
         printer.write(if has_newline { b"" } else { b"\n" })?;
     }
-    Ok(())
+    Ok(has_return && !has_newline)
 }

@@ -2,25 +2,31 @@
 
 mod engine;
 mod held;
+mod hints;
 mod lines;
+mod long;
+mod pieces;
 mod printer;
 
 use std::path::{Path, PathBuf};
 
 use self::{
     engine::{Engine, Kind},
+    pieces::Pieces,
     printer::Printer,
 };
 use crate::{
     failure::{Failure, Outcome, Status},
     grammar::GrammarArgs,
     input::{self, Input},
+    prefix::PrefixArgs,
     weights::WeightArgs,
 };
 
-/// Prints the lines that the automaton accepts, like grep.
+/// Prints the lines that the grammar derives, like grep.
 ///
-/// The verdict on such a line may be maybe; `--verdicts` tells, and `--engine exact` decides.
+/// A table answers first, and a second stage settles each maybe. If you name a method or a budget,
+/// the table answers alone, and its maybe counts as accepted.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, mut_group("weights", |group| group.requires("score")))]
 pub struct Args {
@@ -33,9 +39,9 @@ pub struct Args {
     #[arg(long)]
     verdicts: bool,
     /// Take each file as one input, untouched, and print its path in place of the line.
-    #[arg(long)]
+    #[arg(long, conflicts_with = "line_number")]
     whole: bool,
-    /// Select the lines that the automaton rejects.
+    /// Select the lines that are rejected.
     #[arg(short = 'v', long)]
     invert_match: bool,
     /// Print only how many lines were selected; with --verdicts, how many got each.
@@ -44,9 +50,11 @@ pub struct Args {
     /// Print each line after its cost, -ln p, and a tab.
     #[arg(long, conflicts_with = "count")]
     score: bool,
-    /// What does the matching.
-    #[arg(long, default_value = "dfa")]
-    engine: Kind,
+    #[command(flatten)]
+    prefix: PrefixArgs,
+    /// What does the matching [default: two-stage, or dfa if a method or a budget is named]
+    #[arg(long)]
+    engine: Option<Kind>,
     #[command(flatten)]
     weights: WeightArgs,
 }
@@ -60,16 +68,17 @@ Examples:
 
 pub fn run(args: &Args) -> Outcome {
     let mut engine = Engine::new(args)?;
-    let mut printer = Printer::new(args);
+    let mut printer = Printer::new(args, engine.settles);
     let mut has_failed = false;
     for path in input::paths(&args.files) {
+        printer.begin_file(path);
         let result = match args.whole {
             true => whole(path, &mut engine, &mut printer),
             false => lines::filter(path, &mut engine, &mut printer),
         };
         match result {
             Err(failure @ Failure::Input(_)) => has_failed = failure.report() == Status::Failed,
-            other => other?,
+            other => other.and_then(|()| printer.end_file())?,
         }
     }
     let status = printer.finish()?;
@@ -78,19 +87,14 @@ pub fn run(args: &Args) -> Outcome {
 
 fn whole(path: &Path, engine: &mut Engine, printer: &mut Printer) -> Result<(), Failure> {
     let mut input = Input::bytes(path)?;
-    let mut stream = engine.stream();
-    while !stream.is_hopeless() {
-        let piece = input.fill()?;
-        let count = piece.len();
-        if count == 0 {
-            break;
-        }
-        stream.feed(piece)?;
-        input.consume(count);
+    let head = hints::Head::of(&mut input)?;
+    let judgement = long::judge(engine, &mut Pieces::whole(&mut input))?;
+    if !judgement.is_accepted {
+        hints::for_whole(&input.name, &head);
     }
-    if printer.begin(stream.finish())? {
+    if printer.begin(judgement)? {
         printer.write(path.as_os_str().as_encoded_bytes())?;
         printer.write(b"\n")?;
     }
-    printer.flush()
+    Ok(())
 }

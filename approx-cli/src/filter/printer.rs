@@ -1,13 +1,13 @@
 //! Which lines are selected, and what is printed for them.
 
-use std::io::{BufWriter, StdoutLock, Write};
+use std::{
+    io::{BufWriter, StdoutLock, Write},
+    path::Path,
+};
 
 use approx_core::Verdict;
 
-use super::{
-    Args,
-    engine::{Judgement, Kind},
-};
+use super::{Args, engine::Judgement};
 use crate::{
     failure::{Failure, Outcome, Status, caution},
     output::{stdout, stdout_failure},
@@ -18,28 +18,69 @@ const VERDICTS: [Verdict; 3] = [Verdict::Yes, Verdict::No, Verdict::Maybe];
 pub struct Printer<'a> {
     args: &'a Args,
     out: BufWriter<StdoutLock<'static>>,
-    /// How many inputs were selected, for each of [`VERDICTS`].
+    file: File<'a>,
+    /// For each of [`VERDICTS`], how many inputs were selected since a count was last printed.
     counts: [u64; 3],
-    /// How many inputs got Maybe, selected or not.
-    undecided: u64,
+    has_selected: bool,
+    /// What to say of the first Maybe that passes for accepted, until it has been said.
+    maybe_note: Option<&'static str>,
+}
+
+/// The file that is being filtered.
+struct File<'a> {
+    path: &'a Path,
+    inputs: u64,
+    has_accepted: bool,
+}
+
+impl<'a> File<'a> {
+    fn new(path: &'a Path) -> Self {
+        Self { path, inputs: 0, has_accepted: false }
+    }
 }
 
 impl<'a> Printer<'a> {
-    pub fn new(args: &'a Args) -> Self {
-        Self { args, out: stdout(), counts: [0; 3], undecided: 0 }
+    pub fn new(args: &'a Args, settles: bool) -> Self {
+        let note = match settles {
+            true => "at a limit or by a loosened grammar; `--verdicts` shows which inputs are",
+            false => {
+                "as others may be; `--verdicts` shows which, and `--engine two-stage` settles them"
+            }
+        };
+        Self {
+            args,
+            out: stdout(),
+            file: File::new(Path::new("-")),
+            counts: [0; 3],
+            has_selected: false,
+            maybe_note: (!args.verdicts).then_some(note),
+        }
+    }
+
+    pub fn begin_file(&mut self, path: &'a Path) {
+        self.file = File::new(path);
+    }
+
+    /// How many inputs the current file has had.
+    pub fn inputs(&self) -> u64 {
+        self.file.inputs
+    }
+
+    /// Whether any of them was accepted.
+    pub fn has_accepted(&self) -> bool {
+        self.file.has_accepted
+    }
+
+    pub fn prints_inputs(&self) -> bool {
+        !self.args.count
     }
 
     #[inline]
-    fn selects(&self, judgement: Judgement) -> bool {
+    pub fn selects(&self, judgement: Judgement) -> bool {
         match self.args.invert_match {
             true => !judgement.is_accepted,
             false => judgement.is_accepted | self.args.verdicts,
         }
-    }
-
-    /// Whether a line may have to be printed, given whether it is already known to get No.
-    pub fn may_print(&self, is_hopeless: bool) -> bool {
-        !self.args.count && (!is_hopeless || self.selects(Judgement::NO))
     }
 
     /// Counts an input. If it is to be printed, writes the columns that go before it, and says so.
@@ -47,9 +88,18 @@ impl<'a> Printer<'a> {
     pub fn begin(&mut self, judgement: Judgement) -> Result<bool, Failure> {
         let is_selected = self.selects(judgement);
         self.counts[judgement.verdict as usize] += u64::from(is_selected);
-        self.undecided += u64::from(judgement.verdict.is_maybe());
+        self.has_selected |= is_selected;
+        self.file.inputs += 1;
+        self.file.has_accepted |= judgement.is_accepted;
+        if judgement.verdict.is_maybe() && judgement.is_accepted {
+            self.note_maybe();
+        }
         if self.args.count || !is_selected {
             return Ok(false);
+        }
+        if !self.args.whole {
+            let File { path, inputs, .. } = self.file;
+            self.args.prefix.write(&mut self.out, path, inputs).map_err(stdout_failure)?;
         }
         if self.args.verdicts {
             self.write(judgement.verdict.as_str().as_bytes())?;
@@ -62,6 +112,13 @@ impl<'a> Printer<'a> {
         Ok(true)
     }
 
+    fn note_maybe(&mut self) {
+        let Some(note) = self.maybe_note.take() else { return };
+        let line = (!self.args.whole).then(|| format!("line {} of ", self.file.inputs));
+        let (line, name) = (line.unwrap_or_default(), self.file.path.display());
+        caution(format_args!("{line}`{name}` is accepted with only a Maybe, {note}"));
+    }
+
     #[inline]
     pub fn write(&mut self, bytes: &[u8]) -> Result<(), Failure> {
         self.out.write_all(bytes).map_err(stdout_failure)
@@ -71,24 +128,35 @@ impl<'a> Printer<'a> {
         self.out.flush().map_err(stdout_failure)
     }
 
-    pub fn finish(mut self) -> Outcome {
-        let total: u64 = self.counts.iter().sum();
-        if self.args.count && self.args.verdicts {
-            for verdict in VERDICTS {
-                self.write(format!("{verdict}\t{}\n", self.counts[verdict as usize]).as_bytes())?;
+    /// Under `-H` each file has a count of its own, as in `grep`.
+    pub fn end_file(&mut self) -> Result<(), Failure> {
+        if self.args.count && self.args.prefix.with_filename {
+            self.write_counts()?;
+        }
+        self.flush()
+    }
+
+    fn write_counts(&mut self) -> Result<(), Failure> {
+        let counts = std::mem::take(&mut self.counts);
+        let lines = match self.args.verdicts {
+            true => {
+                VERDICTS.map(|verdict| format!("{verdict}\t{}", counts[verdict as usize])).into()
             }
-        } else if self.args.count {
-            self.write(format!("{total}\n").as_bytes())?;
+            false => vec![counts.iter().sum::<u64>().to_string()],
+        };
+        let written = lines.iter().try_for_each(|line| {
+            self.args.prefix.write_filename(&mut self.out, self.file.path)?;
+            writeln!(self.out, "{line}")
+        });
+        written.map_err(stdout_failure)
+    }
+
+    pub fn finish(mut self) -> Outcome {
+        if self.args.count && !self.args.prefix.with_filename {
+            self.write_counts()?;
         }
         self.flush()?;
-        // Whoever asks for the exact engine takes each accepted line for a sentence.
-        if self.args.engine == Kind::Exact && !self.args.verdicts && self.undecided > 0 {
-            caution(format_args!(
-                "inputs accepted with only a Maybe, at a limit or by a loosened grammar: {}; \
-                 `--verdicts` shows which",
-                self.undecided
-            ));
-        }
-        Ok(if total > 0 || self.args.verdicts { Status::Done } else { Status::NothingSelected })
+        let is_done = self.has_selected || self.args.verdicts;
+        Ok(if is_done { Status::Done } else { Status::NothingSelected })
     }
 }

@@ -22,7 +22,7 @@ fn selecting_and_counting() {
         ("--verdicts -c", "yes\t1\nno\t1\nmaybe\t1\n"),
     ] {
         let run = place.run(&format!("filter nest.approx --method depth:1 {flags}"), NESTED);
-        assert_eq!(run.text(), expected, "{flags}");
+        assert_eq!((run.status, &run.stdout[..]), (0, expected.as_bytes()), "{flags}");
     }
 }
 
@@ -97,11 +97,50 @@ fn whole_files_are_untouched() {
     [("bare", "on"), ("line", "on\n"), ("marked", "\u{feff}on")]
         .iter()
         .for_each(|(name, content)| place.write(name, content));
-    for engine in ["dfa", "lazy", "exact"] {
+    for engine in ["dfa", "two-stage", "lazy", "exact"] {
         let filter = format!("filter switch.approx --engine {engine} --whole --verdicts");
         let run = place.run(&format!("{filter} bare line marked -"), "off");
-        assert_eq!(run.text(), "yes\tbare\nno\tline\nno\tmarked\nyes\t-\n");
+        assert_eq!(run.stdout, b"yes\tbare\nno\tline\nno\tmarked\nyes\t-\n");
+        assert_eq!(run.stderr.lines().count(), 1);
+        assert!(run.stderr.contains("`marked` begins with a byte-order mark"), "{}", run.stderr);
     }
+}
+
+#[test]
+fn a_file_that_fails_for_how_it_was_saved_gets_a_warning() {
+    let place = Place::new();
+    for (flags, input, cause) in [
+        ("--whole", &b"\xff\xfeo\0n\0"[..], "iconv -f UTF-16 -t"),
+        ("--whole", b"\xfe\xff\0o\0n", "iconv -f UTF-16 -t"),
+        ("--whole", b"o\0n\0", "iconv -f UTF-16LE"),
+        ("", b"\0o\0n\0\n", "iconv -f UTF-16BE"),
+        ("", b"on\roff\r", "carriage returns"),
+    ] {
+        let run = place.run(&format!("filter switch.approx {flags}"), input);
+        assert!(run.status == 1 && run.stderr.contains(cause), "{run:?}");
+    }
+    // A grammar may be about just such bytes.
+    place.write("raw.abnf", "raw = 1*%x00-FF\n");
+    assert_eq!(place.run("filter raw.abnf -c", "on\roff\r").text(), "1\n");
+    assert_eq!(place.run("filter raw.abnf -c --whole", b"\xff\xfeo\0").text(), "1\n");
+}
+
+#[test]
+fn file_names_and_line_numbers_are_those_of_grep() {
+    let place = Place::new();
+    place.write("a", "of\non\noff");
+    for (flags, expected) in [
+        ("-n", "2:on\n3:off\n1:on\n"),
+        ("-H", "a:on\na:off\n(standard input):on\n"),
+        ("-nHv", "a:1:of\n"),
+        ("-nv --verdicts", "1:no\tof\n"),
+        ("-nc", "3\n"),
+        ("-Hc", "a:2\n(standard input):1\n"),
+    ] {
+        let run = place.run(&format!("filter switch.approx a - {flags}"), "on\n");
+        assert_eq!(run.text(), expected, "{flags}");
+    }
+    place.run("filter switch.approx -n --whole", "").assert_error("--whole");
 }
 
 #[test]
@@ -164,7 +203,7 @@ fn scores() {
     assert_eq!(run("--score --verdicts -v").text(), "no\tinf\tgo\n");
     place.write("corpus", "go on\n");
     let trained = run("--score --train corpus --smoothing 1 --method ngram:2");
-    assert_eq!(trained.text(), "1.098612\tgo home\n0.405465\tgo on\n");
+    assert_eq!(trained.stdout, b"1.098612\tgo home\n0.405465\tgo on\n");
     run("--score --method ngram:2").assert_error("cannot carry weights");
     assert!(place.run("filter many.approx --score", "a").stderr.contains("no weights"));
     run("--semiring log").assert_error("--score");
@@ -207,6 +246,6 @@ fn the_exact_engine_says_when_it_accepts_a_maybe() {
     let command = "filter loose.ebnf --engine exact --allow loosened";
     let run = place.run(command, "x\n(\n(x)\n");
     assert_eq!(run.stdout, b"x\n(x)\n");
-    assert!(run.stderr.contains("by a loosened grammar: 2;"), "{}", run.stderr);
+    assert_eq!(run.stderr.matches("by a loosened grammar").count(), 1, "{}", run.stderr);
     place.run(&format!("{command} --require exact"), "").assert_error("gives `superset`");
 }

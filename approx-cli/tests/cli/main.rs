@@ -5,6 +5,8 @@ mod emit;
 mod explore;
 mod filter;
 mod rerank;
+mod settle;
+mod suites;
 #[cfg(unix)]
 mod unix;
 

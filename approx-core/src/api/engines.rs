@@ -5,7 +5,7 @@ use crate::{
     budget::Budget,
     check,
     diagnostic::Error,
-    engine::{ExactRecognizer, LazyRecognizer, TwoStage},
+    engine::{ExactRecognizer, LazyRecognizer, Settle, TwoStage},
     options::{Method, Options},
 };
 
@@ -73,5 +73,11 @@ impl Compiled {
 
     fn exact(&self) -> Result<ExactRecognizer, Error> {
         Ok(ExactRecognizer::of(&self.cfg, &mut Budget::new(self.options.limits()))?)
+    }
+}
+
+impl Settle for Compiled {
+    fn with_second_stage<T>(&self, work: impl FnOnce(&mut LazyRecognizer) -> T) -> Option<T> {
+        self.second_stages.lend(|| self.second_stage().ok(), work)
     }
 }

@@ -1,0 +1,97 @@
+//! Judging an input that arrives in pieces, in memory that does not grow with its length.
+
+use approx_core::{Compiled, Guarantee, LazyRecognizer, Scanner, Settle, Verdict};
+
+use super::{
+    engine::{Engine, Judgement, Matcher},
+    pieces::Pieces,
+};
+use crate::failure::Failure;
+
+/// The longest input for a matcher that needs it in one piece.
+const MAX_WHOLE: usize = 256 << 20;
+/// An input of up to this many bytes is kept, in case the table leaves it open.
+const MAX_KEPT: usize = 4 << 20;
+
+/// It has room for the deepest stack that a table can have.
+type TableScanner<'t> = Scanner<&'t Compiled, 8448>;
+
+/// May stop reading as soon as the verdict is certain to be No.
+pub fn judge(engine: &mut Engine, pieces: &mut Pieces<'_>) -> Result<Judgement, Failure> {
+    let mut kept = vec![];
+    match &mut engine.matcher {
+        Matcher::Lazy(lazy) => return by_lazy(lazy, pieces),
+        Matcher::Table(table) => {
+            let mut scanner = TableScanner::with_room(table);
+            let mut take = |scanner: &mut TableScanner<'_>| {
+                let has_more = pieces.next(|piece| {
+                    scanner.feed(piece);
+                    kept.extend(piece);
+                });
+                has_more.map(|has_more| has_more.then_some(kept.len()))
+            };
+            while let Some(len) = take(&mut scanner)? {
+                if scanner.is_hopeless() {
+                    return Ok(Judgement::NO);
+                } else if len > MAX_KEPT {
+                    return by_table(table, engine.settles, scanner, &kept, pieces);
+                }
+            }
+            if !scanner.verdict().is_maybe() {
+                return Ok(Judgement::new(scanner.verdict(), table.guarantee()));
+            }
+        }
+        Matcher::Exact(_) | Matcher::Scored(_) => {
+            while pieces.next(|piece| kept.extend(piece))? {
+                if kept.len() > MAX_WHOLE {
+                    let message = "`--score` and `--engine exact` take inputs of at most 256 MiB";
+                    return Err(Failure::Input(message.into()));
+                }
+            }
+        }
+    }
+    Ok(engine.judge(&kept))
+}
+
+fn by_lazy(lazy: &mut LazyRecognizer, pieces: &mut Pieces<'_>) -> Result<Judgement, Failure> {
+    let mut scanner = lazy.scanner();
+    while !scanner.is_hopeless() && pieces.next(|piece| scanner.feed(piece))? {}
+    let (verdict, is_accepted) = scanner.finish();
+    Ok(Judgement { verdict, is_accepted, cost: None })
+}
+
+/// Goes on with an input that is too long to keep, of which `scanner` has taken `head`.
+fn by_table(
+    table: &Compiled,
+    settles: bool,
+    mut scanner: TableScanner<'_>,
+    head: &[u8],
+    pieces: &mut Pieces<'_>,
+) -> Result<Judgement, Failure> {
+    // A pipe cannot be read again, so there the second stage has to listen from the start.
+    if settles && !pieces.can_rewind() && table.guarantee() != Guarantee::Exact {
+        let both = table.with_second_stage(|second| {
+            let mut second = second.scanner();
+            second.feed(head);
+            let mut has_more = true;
+            while has_more && !scanner.is_hopeless() && !second.is_hopeless() {
+                has_more = pieces.next(|piece| {
+                    scanner.feed(piece);
+                    second.feed(piece);
+                })?;
+            }
+            let first = if has_more { Verdict::No } else { scanner.verdict() };
+            Ok(Judgement::settled(if first.is_maybe() { second.verdict() } else { first }))
+        });
+        if let Some(judgement) = both {
+            return judgement;
+        }
+    }
+    while !scanner.is_hopeless() && pieces.next(|piece| scanner.feed(piece))? {}
+    let first = Judgement::new(scanner.verdict(), table.guarantee());
+    if !(settles && first.verdict.is_maybe() && pieces.can_rewind()) {
+        return Ok(first);
+    }
+    pieces.rewind()?;
+    table.with_second_stage(|second| by_lazy(second, pieces)).unwrap_or(Ok(first))
+}

@@ -1,0 +1,73 @@
+//! The cases. Their verdicts are model-labelled, from the grammars.
+
+cases! {
+    regular: "tests/conformance/grammars/greeting.approx", "exact" {
+        b"hi" => Yes,
+        b"hi caf\xc3\xa9" => Yes,
+        b"hi caf\xc3" => No,
+        b"hi " => No,
+        b"\xff" => No,
+        b"" => No,
+    }
+
+    two_sided: "tests/conformance/grammars/brackets.approx", "depth:1" {
+        b"x" => Yes,
+        b"(x)" => Yes,
+        b"(x]" => No,
+        b"((x))" => Maybe then Yes,
+        b"([x)]" => Maybe then No,
+        b"((x)" => Maybe then No,
+        b"((y))" => No,
+        b"" => No,
+    }
+
+    superset: "tests/conformance/grammars/brackets.approx", "rtn" {
+        b"[(x)]" => Maybe then Yes,
+        b"(x" => Maybe then No,
+        b")x(" => No,
+    }
+
+    subset: "tests/conformance/grammars/brackets.approx", "no-self-embedding" {
+        b"x" => Yes,
+        b"((x))" => Maybe then Yes,
+        b"(x" => Maybe then No,
+        b"y" => Maybe then No,
+    }
+
+    words: "tests/conformance/grammars/orders.approx", "depth:1" {
+        b"go" => Yes,
+        b" open\tgone \r\n close " => Yes,
+        b"gon" => No,
+        b"goneaway" => No,
+        b"opengo close" => No,
+        b"open open go close close" => Maybe then Yes,
+        b"open open go close" => Maybe then No,
+        b"open open go shut" => No,
+        b" " => No,
+    }
+
+    /// A word outside the vocabulary is No even where a subset has lost its way.
+    subset_of_words: "tests/conformance/grammars/orders.approx", "no-self-embedding" {
+        b"gone" => Yes,
+        b"open open go close close" => Maybe then Yes,
+        b"close" => Maybe then No,
+        b"close what" => No,
+        b"close close gon" => No,
+    }
+
+    /// The difference is not regular, so it is dropped, and nothing can say Yes.
+    loosened: "tests/conformance/grammars/loosened.ebnf", "depth:1" {
+        b"x" => Maybe,
+        b"(x)" => Maybe,
+        b"((x))" => Maybe,
+        b"((x)" => Maybe then No,
+        b"(x" => No,
+    }
+
+    /// The start does not reach the loosened rule, so that costs nothing.
+    loosened_aside: "tests/conformance/grammars/loosened-aside.ebnf", "depth:1" {
+        b"(x)" => Yes,
+        b"((x))" => Maybe then Yes,
+        b"(x" => No,
+    }
+}
