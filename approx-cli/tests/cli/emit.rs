@@ -58,12 +58,29 @@ fn dot_tells_yes_from_maybe() {
 }
 
 #[test]
-fn bin_is_the_table_of_the_library() {
+fn bin_is_the_table_of_the_library_and_flat_unless_a_stack_is_named() {
     let place = Place::new();
-    let table = place.run("emit nest.approx --to bin", "").stdout;
-    let compiled = Grammar::from_path(place.path("nest.approx")).unwrap().compile(&Options::new());
-    assert_eq!(table, compiled.unwrap().automaton().as_bytes());
-    assert!(Automaton::from_bytes(&table).unwrap().verdict("(x)").is_yes());
+    let grammar = Grammar::from_path(place.path("nest.approx")).unwrap();
+    let stack = Options::new().method("stack".parse().unwrap());
+    for (flags, options, version) in
+        [("", Options::new().flat(true), 1), ("--method stack", stack, 2)]
+    {
+        let table = place.run(&format!("emit nest.approx --to bin {flags}"), "").stdout;
+        assert!(table == grammar.compile(&options).unwrap().automaton().as_bytes(), "{flags}");
+        assert_eq!(table[4], version);
+        assert!(Automaton::from_bytes(&table).unwrap().verdict("(x)").is_yes());
+    }
+}
+
+#[test]
+fn other_tools_get_a_flat_automaton() {
+    let place = Place::new();
+    place.write("nest.approx", r#"words; nest = "open" nest "close" | "x";"#);
+    for to in ["att", "fsg"] {
+        let emit = |flags| place.run(&format!("emit nest.approx --to {to} {flags}"), "");
+        assert_eq!(emit("").text(), emit("--method depth:8").text());
+        emit("--method stack").assert_error("has no stack");
+    }
 }
 
 #[test]

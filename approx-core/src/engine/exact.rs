@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::{
-    Derivation, ParseError, Rejection, TokenOf,
+    Derivation, ParseError, Rejection,
     chart::Chart,
     input::{Cut, Cutter},
     limits::Exhausted,
@@ -13,7 +13,7 @@ use super::{
     stacks::Item,
     trail::Trails,
 };
-use crate::runtime::{Guarantee, Verdict, Vocabulary, WordId};
+use crate::runtime::{Guarantee, TokenOf, Verdict, Vocabulary, WordId};
 
 /// Below this many bytes, looking for garbage is not worth the time.
 const MIN_GARBAGE: usize = 1 << 20;

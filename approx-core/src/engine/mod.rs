@@ -29,7 +29,6 @@ mod settle;
 mod stacks;
 mod starters;
 mod tables;
-mod token_of;
 mod trail;
 mod two_stage;
 #[cfg(feature = "compile")]
@@ -42,7 +41,6 @@ pub use lazy::{LazyRecognizer, LazyScanner};
 pub use pool::EnginePool;
 pub use rejection::{ParseError, Rejection};
 pub use settle::Settle;
-pub use token_of::TokenOf;
 pub use two_stage::TwoStage;
 #[cfg(feature = "compile")]
 pub(crate) use walk::{Prefix, Walk};

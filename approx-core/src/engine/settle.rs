@@ -1,7 +1,7 @@
 //! The two-stage filter for a recognizer that threads share.
 
-use super::{LazyRecognizer, TokenOf};
-use crate::runtime::{Recognizer, Verdict, WordId};
+use super::LazyRecognizer;
+use crate::runtime::{Recognizer, TokenOf, Verdict, WordId};
 
 /// A recognizer that can settle its own Maybes, from any number of threads.
 ///

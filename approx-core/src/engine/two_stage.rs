@@ -1,7 +1,7 @@
 //! The two-stage filter.
 
-use super::{ExactRecognizer, LazyRecognizer, TokenOf};
-use crate::runtime::{Recognizer, Verdict, WordId};
+use super::{ExactRecognizer, LazyRecognizer};
+use crate::runtime::{Recognizer, TokenOf, Verdict, WordId};
 
 /// An automaton that decides what it can, and a second stage for what it calls Maybe.
 ///

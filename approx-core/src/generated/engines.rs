@@ -71,23 +71,12 @@ macro_rules! __two_stage {
     };
 }
 
-/// Lets the engines of `$name` take a `$token`, once `__tokens!` has given it `token_id`. A lazy
-/// recognizer also gets the `verdict_of_ids` that a table has anyway.
+/// Gives a lazy recognizer `$name` the `verdict_of_ids` that `__tokens!` calls, and that a table has
+/// anyway.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __engine_tokens {
-    (two_stage, $name:ident, [$($life:lifetime)?], $token:ty) => {
-        $crate::__with_alloc! {
-            impl<$($life)?> $crate::TokenOf<$name> for $token {
-                #[inline]
-                fn word_id(&self) -> $crate::WordId {
-                    $name::token_id(self)
-                }
-            }
-        }
-    };
-    (lazy, $name:ident, [$($life:lifetime)?], $token:ty) => {
-        $crate::__engine_tokens!(two_stage, $name, [$($life)?], $token);
+macro_rules! __lazy_ids {
+    ($name:ident) => {
         $crate::__with_alloc! {
             impl $name {
                 /// The verdict on a sequence of word ids. An id outside the vocabulary gives No.

@@ -21,6 +21,24 @@ cases! {
         b"" => No,
     }
 
+    /// Past its two levels, the stack forgets the outermost bracket.
+    stack: "tests/conformance/grammars/brackets.approx", "stack:2" {
+        b"x" => Yes,
+        b"([x])" => Yes,
+        b"([x)]" => No,
+        b"([x]" => No,
+        b"([x]))" => No,
+        b"[[([x])]]" => Maybe then Yes,
+        b"[[([x])])" => Maybe then No,
+        b"[[([x]]]]" => No,
+        b"((((((((x" => No,
+    }
+
+    by_default: "tests/conformance/grammars/brackets.approx", "auto" {
+        b"([([([([([x])])])])])" => Yes,
+        b"([([([([([x])])])]))]" => No,
+    }
+
     superset: "tests/conformance/grammars/brackets.approx", "rtn" {
         b"[(x)]" => Maybe then Yes,
         b"(x" => Maybe then No,
@@ -44,6 +62,13 @@ cases! {
         b"open open go close" => Maybe then No,
         b"open open go shut" => No,
         b" " => No,
+    }
+
+    stack_of_words: "tests/conformance/grammars/orders.approx", "stack:2" {
+        b"open open go close close" => Yes,
+        b"open open go close" => No,
+        b"open open open open go close close close close" => Maybe then Yes,
+        b"open open open open go close close close shut" => No,
     }
 
     /// A word outside the vocabulary is No even where a subset has lost its way.

@@ -22,10 +22,10 @@ use self::{
     payoff::Payoff,
 };
 use super::{
-    ExactRecognizer, TokenOf,
+    ExactRecognizer,
     run::{Run, Stepper},
 };
-use crate::runtime::{Guarantee, Verdict, Vocabulary, WordId};
+use crate::runtime::{Guarantee, TokenOf, Verdict, Vocabulary, WordId};
 
 const DEFAULT_CACHE_BYTES: usize = 32 << 20;
 
