@@ -1,10 +1,10 @@
 //! The one code generator: a recognizer's type, its tables, and calls that give it its methods.
 
-use approx_core::{Diagnostic, Engine, GeneratedContents};
+use approx_core::{Diagnostic, Engine, GeneratedContents, LazyRecognizer};
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
-use crate::{TokenEnum, bad_option};
+use crate::{Newtype, TokenEnum};
 
 const DERIVED: [&str; 4] = ["Clone", "Copy", "Debug", "Default"];
 
@@ -24,6 +24,8 @@ pub struct Declaration {
     pub engine: Engine,
     /// Present if the inputs are tokens.
     pub tokens: Option<TokenEnum>,
+    /// Present if a string type is wanted too.
+    pub newtype: Option<Newtype>,
 }
 
 impl Declaration {
@@ -31,9 +33,10 @@ impl Declaration {
     pub fn expand(&self, contents: &GeneratedContents) -> Result<TokenStream, Diagnostic> {
         let (name, core) = (&self.name, &self.core);
         let mut body = TokenStream::new();
-        body.extend(
-            contents.dfa.iter().map(|dfa| data(quote!(APPROX_TABLE), dfa.automaton().as_bytes())),
-        );
+        if let Some(dfa) = &contents.dfa {
+            body.extend(data(quote!(APPROX_TABLE), dfa.automaton().as_bytes()));
+            body.extend(data(quote!(APPROX_NAMES), &contents.names));
+        }
         body.extend(contents.program.iter().map(|program| data(quote!(APPROX_PROGRAM), program)));
         body.extend(self.engine_methods());
         if let Some(weights) = &contents.weights {
@@ -42,17 +45,20 @@ impl Declaration {
             body.extend(quote!(#core::__score!(#name, APPROX_WEIGHTS #(, #scratch)*);));
         }
         if let Some(tokens) = &self.tokens {
-            let dfa = contents.dfa.as_ref().ok_or_else(|| {
-                let message = "the lazy engine does not take tokens".into();
-                bad_option(
-                    "engine",
-                    message,
-                    "use the engine `dfa`, or write the terminals as words",
-                )
-            })?;
-            body.extend(tokens.methods(name, core, &tokens.arms(dfa)?));
+            let lazy = contents.program.as_deref().filter(|_| contents.dfa.is_none());
+            let lazy = lazy.map(LazyRecognizer::from_bytes);
+            let vocabulary = match (&contents.dfa, &lazy) {
+                (Some(dfa), _) => dfa.vocabulary(),
+                (None, lazy) => lazy.as_ref().and_then(LazyRecognizer::vocabulary),
+            };
+            body.extend(tokens.methods(self, &tokens.arms(vocabulary)?));
         }
-        Ok(self.items(&contents.summary, &body))
+        let mut items = self.items(&contents.summary, &body);
+        if let Some(newtype) = &self.newtype {
+            newtype.check(self, contents)?;
+            items.extend(newtype.items(self, &quote!()));
+        }
+        Ok(items)
     }
 
     /// A type with the same methods, whose table is the expression `errors`. rustc evaluates nothing
@@ -62,18 +68,22 @@ impl Declaration {
         let mut body = quote! {
             const APPROX_TABLE: [::core::primitive::u8; 0] = #errors;
             const APPROX_PROGRAM: [::core::primitive::u8; 0] = [];
+            const APPROX_NAMES: [::core::primitive::u8; 0] = [];
         };
         body.extend(self.engine_methods());
         if self.engine != Engine::Lazy {
             body.extend(quote!(#core::__score!(#name, APPROX_TABLE, 0);));
-            body.extend(self.tokens.iter().map(|tokens| tokens.methods(name, core, &quote!())));
         }
-        self.items(&["This grammar has errors.".into()], &body)
+        body.extend(self.tokens.iter().map(|tokens| tokens.methods(self, &quote!())));
+        let mut items = self.items(&["This grammar has errors.".into()], &body);
+        let newtype = self.newtype.iter().filter(|newtype| newtype.misfit(self).is_none());
+        items.extend(newtype.map(|newtype| newtype.items(self, &quote!())));
+        items
     }
 
     fn engine_methods(&self) -> TokenStream {
         let (name, core) = (&self.name, &self.core);
-        let dfa = quote!(#core::__recognizer!(#name, APPROX_TABLE););
+        let dfa = quote!(#core::__recognizer!(#name, APPROX_TABLE, APPROX_NAMES););
         match self.engine {
             Engine::Lazy => quote!(#core::__lazy!(#name, APPROX_PROGRAM);),
             Engine::TwoStage => quote!(#dfa #core::__two_stage!(#name, APPROX_PROGRAM);),

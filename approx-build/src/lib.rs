@@ -25,6 +25,7 @@ mod builder;
 mod cargo;
 mod generate;
 mod name;
+mod newtype;
 mod print;
 mod standalone;
 mod syntax;
@@ -36,7 +37,7 @@ pub use approx_core::{
 };
 pub use builder::{Builder, Generated};
 #[doc(hidden)]
-pub use {generate::Declaration, tokens::TokenEnum};
+pub use {generate::Declaration, name::identifier, newtype::Newtype, tokens::TokenEnum};
 
 /// An error in the value of the option `name`.
 fn bad_option(name: &'static str, message: String, help: &str) -> Diagnostic {

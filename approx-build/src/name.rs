@@ -15,7 +15,7 @@ pub(crate) fn is_keyword(text: &str) -> bool {
 }
 
 /// `text` as an identifier, if it is exactly one.
-pub(crate) fn identifier(text: &str) -> Option<Ident> {
+pub fn identifier(text: &str) -> Option<Ident> {
     match text.parse::<TokenStream>().ok()?.into_iter().next()? {
         TokenTree::Ident(name) if name == text && !is_keyword(text) => Some(name),
         _ => None,

@@ -2,11 +2,11 @@
 
 use std::collections::HashSet;
 
-use approx_core::{Compiled, Diagnostic};
-use proc_macro2::{Ident, Literal, TokenStream};
+use approx_core::{Diagnostic, Engine, Vocabulary};
+use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
-use crate::{bad_option, name, syntax::is_sign};
+use crate::{Declaration, bad_option, name, syntax::is_sign};
 
 /// The user's enum, whose variants are the grammar's words.
 pub struct TokenEnum {
@@ -17,12 +17,8 @@ pub struct TokenEnum {
 }
 
 impl TokenEnum {
-    pub(crate) fn methods(
-        &self,
-        name: &Ident,
-        core: &TokenStream,
-        arms: &TokenStream,
-    ) -> TokenStream {
+    pub(crate) fn methods(&self, declaration: &Declaration, arms: &TokenStream) -> TokenStream {
+        let Declaration { name, core, engine, .. } = declaration;
         // A bound cannot leave a lifetime out, so each is given a name.
         let (mut ty, mut life) = (TokenStream::new(), quote!());
         let mut tokens = self.ty.clone().into_iter();
@@ -35,12 +31,18 @@ impl TokenEnum {
                 token.to_tokens(&mut ty);
             }
         }
-        quote!(#core::__tokens!(#name, [#life], #ty, { #arms });)
+        let is_lazy = *engine == Engine::Lazy;
+        let lazy = is_lazy.then(|| quote!(#core::__engine_tokens!(lazy, #name, [#life], #ty);));
+        quote! {
+            #core::__tokens!(#name, [#life], #ty, { #arms });
+            #core::__token_of!(#name, [#life], #ty);
+            #lazy
+        }
     }
 
     /// Pairs each variant with its word's id.
-    pub(crate) fn arms(&self, compiled: &Compiled) -> Result<TokenStream, Diagnostic> {
-        let vocabulary = compiled.vocabulary().ok_or_else(|| {
+    pub(crate) fn arms(&self, vocabulary: Option<Vocabulary<'_>>) -> Result<TokenStream, Diagnostic> {
+        let vocabulary = vocabulary.ok_or_else(|| {
             let message = "`tokens` needs a grammar of words, and this one is of text".into();
             bad_option("tokens", message, "start the grammar with `words;`")
         })?;

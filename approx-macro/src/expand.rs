@@ -1,8 +1,12 @@
-//! From one item to its recognizer, or to its errors and a stub.
+//! From each item to its recognizer, or to its errors and a stub.
+//!
+//! The input is split into items (`item`), whose attributes become options (`settings`) and whose
+//! rules become text for the parser of `.approx` files (`rules`). What the compiler then finds is
+//! put back on the tokens (`findings`).
 
-use approx_build::Declaration;
+use approx_build::{Declaration, Newtype};
 use approx_core::{Diagnostic, DiagnosticKind, Error, Format, GeneratedContents, Grammar};
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
 use crate::{
@@ -10,10 +14,27 @@ use crate::{
     item::{Body, Item},
     message::{Message, Place},
     rules::Rules,
-    settings::{Settings, beside_manifest},
+    settings::Settings,
+    syntax::Cursor,
+    value::beside_manifest,
 };
 
-pub(crate) fn expand(item: &Item) -> TokenStream {
+/// Expands each item of `input`. `core` is the path of `approx_core`, unless an item gives another.
+pub(crate) fn all(input: TokenStream, core: &TokenStream) -> TokenStream {
+    let (mut cursor, mut output) = (Cursor::new(input, Span::call_site()), TokenStream::new());
+    while !cursor.is_empty() {
+        match Item::parse(&mut cursor) {
+            Ok(item) => output.extend(expand(&item, core)),
+            Err(mistake) => {
+                output.extend(mistake.into_error());
+                break;
+            }
+        }
+    }
+    output
+}
+
+fn expand(item: &Item, core: &TokenStream) -> TokenStream {
     let mut settings = Settings::read(&item.attributes);
     let mut errors = std::mem::take(&mut settings.mistakes);
     errors.extend(misplaced_option(item, &settings));
@@ -41,9 +62,10 @@ pub(crate) fn expand(item: &Item) -> TokenStream {
         gates: settings.gates.clone(),
         visibility: item.visibility.clone(),
         name: item.name.clone(),
-        core: settings.core.clone().unwrap_or_else(|| quote!(::approx_core)),
+        core: settings.core.clone().unwrap_or_else(|| core.clone()),
         engine: settings.engine,
         tokens: rules.token_enum(settings.tokens.clone()),
+        newtype: settings.newtype.clone().map(|name| Newtype { name, serde: settings.serde.clone() }),
     };
 
     let findings = Findings { rules: &rules, settings: &settings, whole };
@@ -67,6 +89,10 @@ pub(crate) fn expand(item: &Item) -> TokenStream {
 }
 
 fn misplaced_option(item: &Item, settings: &Settings) -> Option<Message> {
+    if let (Some(place), None) = (settings.place("serde", 0), &settings.newtype) {
+        let cause = "`serde` is for a string type, and there is none";
+        return Some(Message::new(place, cause, "name one with `newtype = Name`"));
+    }
     let (option, cause) = match item.body {
         Body::Rules(_) => ("format", "`format` is for a file, and these rules are inline"),
         _ => ("words", "`words` is for inline rules, and a file says so itself"),

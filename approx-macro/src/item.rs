@@ -5,8 +5,8 @@ use quote::quote;
 
 use crate::{
     message::{Message, Place},
-    settings::beside_manifest,
     syntax::{self, Cursor},
+    value::beside_manifest,
 };
 
 const SHAPE: &str = "write `pub Name { rule = \"text\"; }` or `pub Name = \"file.abnf\";`";

@@ -11,6 +11,7 @@ mod message;
 mod rules;
 mod settings;
 mod syntax;
+mod value;
 
 use proc_macro::TokenStream;
 
@@ -78,16 +79,16 @@ use proc_macro::TokenStream;
 /// automaton disagrees. Other attributes stay on the struct.
 #[proc_macro]
 pub fn grammar(input: TokenStream) -> TokenStream {
-    let mut cursor = syntax::Cursor::new(input.into(), proc_macro2::Span::call_site());
-    let mut output = proc_macro2::TokenStream::new();
-    while !cursor.is_empty() {
-        match item::Item::parse(&mut cursor) {
-            Ok(item) => output.extend(expand::expand(&item)),
-            Err(mistake) => {
-                output.extend(mistake.into_error());
-                break;
-            }
-        }
-    }
-    output.into()
+    expand::all(input.into(), &quote::quote!(::approx_core)).into()
+}
+
+/// [`grammar!`] for a crate that re-exports it. The input begins with that crate's path in brackets.
+#[doc(hidden)]
+#[proc_macro]
+pub fn __grammar_of(input: TokenStream) -> TokenStream {
+    let mut tokens = proc_macro2::TokenStream::from(input).into_iter();
+    let Some(proc_macro2::TokenTree::Group(core)) = tokens.next() else {
+        return quote::quote!(::core::compile_error!("use `grammar!`");).into();
+    };
+    expand::all(tokens.collect(), &core.stream()).into()
 }

@@ -1,20 +1,19 @@
 //! From attributes to options.
 
-use std::{path::PathBuf, str::FromStr};
-
-use approx_core::{Engine, Error, Options, nearest};
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use approx_core::{Engine, Options, nearest};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::{
     message::{Message, Place},
-    syntax::{self, flatten, is_sign, split_at_commas},
+    syntax::{flatten, is_sign, split_at_commas},
+    value::Value,
 };
 
 /// The options that only generated code has.
-const OWN: &[&str] = &["crate", "engine", "tokens", "words"];
-/// The options that are named without a value.
-const FLAGS: &[&str] = &["words", "flat", "bare_words", "ignore_case"];
+const OWN: &[&str] = &["crate", "engine", "newtype", "serde", "tokens", "words"];
+/// The options that need no value.
+const FLAGS: &[&str] = &["words", "serde", "flat", "bare_words", "ignore_case"];
 const REPEATABLE: &[&str] =
     &["with", "match_case", "captures", "accepts", "rejects", "allow", "deny"];
 
@@ -24,6 +23,8 @@ pub(crate) struct Settings {
     pub(crate) core: Option<TokenStream>,
     pub(crate) engine: Engine,
     pub(crate) tokens: Option<TokenStream>,
+    pub(crate) newtype: Option<Ident>,
+    pub(crate) serde: Option<TokenStream>,
     /// The attributes that stay on the struct, and those that apply to all the generated code.
     pub(crate) attributes: TokenStream,
     pub(crate) gates: TokenStream,
@@ -105,7 +106,7 @@ impl Settings {
         }
         let values = match &tokens[1..] {
             [] if FLAGS.contains(&&*name) => vec![tokens.to_vec()],
-            _ if FLAGS.contains(&&*name) => {
+            _ if name == "words" => {
                 return refuse(format!("`{name}` takes no value"), &format!("write only `{name}`"));
             }
             [equals, value @ ..] if is_sign(equals, '=') && !value.is_empty() => {
@@ -138,6 +139,13 @@ impl Settings {
         match name {
             "crate" => self.core = Some(value.code()?),
             "engine" => self.engine = value.choice()?,
+            "newtype" => self.newtype = Some(value.type_name()?),
+            "serde" => {
+                self.serde = match value.flag() {
+                    Ok(is_wanted) => is_wanted.then(|| quote!(::serde)),
+                    Err(_) => Some(value.code()?),
+                };
+            }
             "tokens" => self.tokens = Some(value.code()?),
             _ => set(&mut self.options, name, value)?,
         }
@@ -160,79 +168,4 @@ fn written_name(mut tokens: &[TokenTree]) -> String {
 fn has_own_attribute(list: &Group) -> bool {
     let mut attributes = split_at_commas(list.stream()).into_iter().skip(1);
     attributes.any(|tokens| matches!(&*tokens[0].to_string(), "approx" | "accepts" | "rejects"))
-}
-
-/// What an option is set to.
-struct Value<'v> {
-    name: &'v str,
-    tokens: &'v [TokenTree],
-}
-
-impl Value<'_> {
-    fn only<T>(&self, read: impl FnOnce(&TokenTree) -> Option<T>) -> Option<T> {
-        if let [token] = self.tokens { read(token) } else { None }
-    }
-
-    fn needs(&self, what: &str, example: &str) -> Message {
-        let (name, place) = (self.name, Place::around(self.tokens));
-        Message::new(place, &format!("`{name}` takes {what}"), &format!("write it like {example}"))
-    }
-
-    fn flag(&self) -> Result<bool, Message> {
-        Ok(true)
-    }
-
-    fn text(&self) -> Result<String, Message> {
-        let bare = |token: &TokenTree| match token {
-            TokenTree::Ident(name) => Some(name.to_string().trim_start_matches("r#").to_owned()),
-            _ => None,
-        };
-        (self.only(syntax::string).or_else(|| self.only(bare)))
-            .ok_or_else(|| self.needs("a string", "`\"name\"`"))
-    }
-
-    fn path(&self) -> Result<PathBuf, Message> {
-        (self.only(syntax::string).map(|path| beside_manifest(&path)))
-            .ok_or_else(|| self.needs("a path in quotes", "`\"grammars/more.abnf\"`"))
-    }
-
-    fn example(&self) -> Result<Vec<u8>, Message> {
-        self.only(syntax::bytes).ok_or_else(|| self.needs("strings", "`\"text\"` or `b\"\\xff\"`"))
-    }
-
-    fn number<T: FromStr>(&self) -> Result<T, Message> {
-        let what = format!("a literal number that fits `{}`", std::any::type_name::<T>());
-        (self.only(syntax::decimal).and_then(|digits| digits.parse().ok()))
-            .ok_or_else(|| self.needs(&what, "`4096`, without quotes"))
-    }
-
-    /// Quotes may be left out, and `_` then stands for `-`.
-    fn choice<T: FromStr<Err = Error>>(&self) -> Result<T, Message> {
-        let bare = || self.tokens.iter().map(|token| token.to_string().replace('_', "-")).collect();
-        self.only(syntax::string).unwrap_or_else(bare).parse().map_err(|error: Error| {
-            let first = &error.diagnostics()[0];
-            Message::new(
-                Place::around(self.tokens),
-                first.message(),
-                first.help().unwrap_or_default(),
-            )
-        })
-    }
-
-    /// A path or a type, with or without quotes.
-    fn code(&self) -> Result<TokenStream, Message> {
-        let code = match self.only(syntax::string) {
-            Some(text) => text.parse().ok(),
-            None => Some(self.tokens.iter().cloned().collect()),
-        };
-        let is_path = |code: &TokenStream| {
-            (code.clone().into_iter().find(|token| !is_sign(token, ':')))
-                .is_some_and(|first| matches!(first, TokenTree::Ident(_)))
-        };
-        code.filter(is_path).ok_or_else(|| self.needs("a path", "`crate::name`"))
-    }
-}
-
-pub(crate) fn beside_manifest(path: &str) -> PathBuf {
-    std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default().join(path)
 }

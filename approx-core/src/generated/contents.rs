@@ -1,4 +1,4 @@
-//! What the compiler hands to the code generator.
+//! Runs the compiler for the code generator, and gathers all that a generated recognizer holds.
 
 use std::path::PathBuf;
 
@@ -8,6 +8,7 @@ use crate::{
     check,
     diagnostic::{Diagnostic, DiagnosticKind, Error},
     engine::ExactRecognizer,
+    expect,
     options::{Engine, Options},
     speech::WeightTable,
 };
@@ -20,6 +21,8 @@ pub struct GeneratedContents {
     pub dfa: Option<Compiled>,
     /// What the lazy matcher or the exact recognizer runs, if either is wanted.
     pub program: Option<Vec<u8>>,
+    /// What the messages of `dfa` call the parts of the grammar.
+    pub names: Vec<u8>,
     pub weights: Option<WeightTable>,
     /// Otherwise any weights are there only because the rules have some.
     pub has_asked_for_scores: bool,
@@ -52,7 +55,8 @@ impl GeneratedContents {
         let of_weights = weights.iter().flat_map(|weights| &weights.warnings);
         let warnings = compiled.warnings().iter().chain(of_weights).cloned().collect();
         let summary = check::summary(&compiled.report());
-        Ok(Self { dfa: Some(compiled), weights, summary, warnings, ..Self::default() })
+        let names = expect::names(&compiled.cfg);
+        Ok(Self { dfa: Some(compiled), names, weights, summary, warnings, ..Self::default() })
     }
 
     fn lazy(grammar: &Grammar, options: &Options) -> Result<Self, Error> {

@@ -19,10 +19,7 @@ macro_rules! literal {
         #[allow(long_running_const_eval)]
         const _: () = {
             let text = $crate::LiteralText($text).as_bytes();
-            let mistake = $crate::LiteralMistake::find(&<$recognizer>::automaton(), text);
-            if let ::core::option::Option::Some(mistake) = &mistake {
-                ::core::panic!("{}", mistake.as_str());
-            }
+            $crate::LiteralMistake::refuse(&<$recognizer>::automaton(), text);
         };
         $text
     }};
@@ -58,7 +55,15 @@ pub struct LiteralMistake {
 }
 
 impl LiteralMistake {
-    pub const fn find(automaton: &Automaton<'_>, text: &[u8]) -> Option<Self> {
+    /// Panics, and so fails the build of a constant, unless `text` gets Yes.
+    #[track_caller]
+    pub const fn refuse(automaton: &Automaton<'_>, text: &[u8]) {
+        if let Some(mistake) = Self::find(automaton, text) {
+            panic!("{}", mistake.as_str());
+        }
+    }
+
+    const fn find(automaton: &Automaton<'_>, text: &[u8]) -> Option<Self> {
         let verdict = automaton.const_verdict(text);
         if verdict.is_yes() {
             return None;
@@ -76,7 +81,7 @@ impl LiteralMistake {
                 message.push(automaton.method().as_bytes());
                 message.push(b"` cannot tell whether this literal is in the grammar: ");
                 message.push(match automaton.guarantee() {
-                    Guarantee::Superset => b"a superset never says Yes, so use `depth:N`",
+                    Guarantee::Superset => b"a superset never says Yes, so use `stack`",
                     _ => b"use a method that goes deeper",
                 });
             }
@@ -84,7 +89,7 @@ impl LiteralMistake {
         Some(message)
     }
 
-    pub const fn as_str(&self) -> &str {
+    const fn as_str(&self) -> &str {
         match core::str::from_utf8(self.bytes.split_at(self.len).0) {
             Ok(message) => message,
             Err(_) => "this literal is not in the grammar",

@@ -31,3 +31,17 @@ macro_rules! __tokens {
         }
     };
 }
+
+/// Lets `validate_tokens` and the engines take a `$token`. It follows a call of `__tokens!`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __token_of {
+    ($name:ident, [$($life:lifetime)?], $token:ty) => {
+        impl<$($life)?> $crate::TokenOf<$name> for $token {
+            #[inline]
+            fn word_id(&self) -> $crate::WordId {
+                $name::token_id(self)
+            }
+        }
+    };
+}

@@ -1,7 +1,7 @@
 //! What every recognizer can do.
 
 use super::{
-    Automaton, Guarantee, Mismatch, Scanner, Verdict, Verdicts, Vocabulary, WordId,
+    Automaton, Guarantee, Mismatch, Scanner, TokenOf, Verdict, Verdicts, Vocabulary, WordId,
     letters::Reader,
     mismatch::input::{self, Input, Text},
     ring::Ring,
@@ -129,6 +129,22 @@ pub trait Recognizer {
     ) -> Result<(), Mismatch> {
         let verdict = self.verdict_of_ids(ids.clone());
         validate(self, verdict, &input::of_ids(self.automaton().view.letters, ids))
+    }
+
+    /// [`validate_words`](Self::validate_words) for the variants of the enum that the option
+    /// `tokens` names, or for references to them.
+    ///
+    /// # Errors
+    ///
+    /// If the verdict is No or Maybe.
+    fn validate_tokens(
+        &self,
+        tokens: impl IntoIterator<Item: TokenOf<Self>> + Clone,
+    ) -> Result<(), Mismatch>
+    where
+        Self: Sized,
+    {
+        self.validate_ids(input::Ids::of(tokens))
     }
 
     /// What messages call the grammar's parts. Only the `validate` methods ask for it, so the linker

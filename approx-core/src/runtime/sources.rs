@@ -11,7 +11,7 @@ macro_rules! sources {
 #[doc(hidden)]
 pub const MATCHER_SOURCES: &[(&str, &str)] = sources! {
     "automaton", "batch", "columns", "expected", "format", "inherent", "ints", "recognizer", "ring",
-    "room", "scanner", "shapes", "sparse", "stack", "transitions", "verdict", "view", "walker",
+    "room", "scanner", "shapes", "sparse", "stack", "token_of", "transitions", "verdict", "view", "walker",
     "whole", "letters/cut", "letters/lexer", "letters/reader", "letters/vocabulary",
     "memory", "load/layers", "load/transitions",
     "mismatch/bytes", "mismatch/frames", "mismatch/message", "mismatch/names", "mismatch/phrase",

@@ -80,7 +80,7 @@ fn trace(input: &dyn Input, names: Names<'_>) -> Traced {
         is_at_start = !trace.is_in_literal();
         start = if is_at_start { input.end() } else { start };
     }
-    let stop = input.floor(wrong.map_or_else(|| input.end(), |lexeme| lexeme.start));
+    let stop = input.start_of(wrong);
     let is_complete = trace.is_complete;
     if !is_at_start {
         trace.rewind();

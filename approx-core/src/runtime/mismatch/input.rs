@@ -1,10 +1,10 @@
 //! An input that can be read again and again, as making a message requires.
 
-use core::ops::Range;
+use core::{iter::Map, ops::Range};
 
 use super::{
     super::{
-        WordId,
+        TokenOf, WordId,
         letters::{Found, Letters, Lexeme, Reader},
     },
     Flaw, Mismatch, Phrase, place,
@@ -21,6 +21,11 @@ pub(crate) trait Input {
     /// The last place up to `place` that a message may point at.
     fn floor(&self, place: usize) -> usize {
         place
+    }
+
+    /// The place that a message points at for the lexeme `wrong`, or else for the end.
+    fn start_of(&self, wrong: Option<Lexeme>) -> usize {
+        self.floor(wrong.map_or_else(|| self.end(), |lexeme| lexeme.start))
     }
 
     /// A No, with nothing expected yet, for `lexeme` or else for the end. It is put at `start`,
@@ -50,7 +55,7 @@ impl<'l, L: Fn() -> Letters<'l>> Input for Text<'_, L> {
 
     fn blame(&self, start: usize, lexeme: Option<Lexeme>, is_in_word: bool) -> Mismatch {
         let (letters, text) = ((self.letters)(), self.text);
-        let stop = self.floor(lexeme.map_or(text.len(), |lexeme| lexeme.start));
+        let stop = self.start_of(lexeme);
         let (end, flaw) = match lexeme {
             _ if start < stop => (place::end_of_literal(text, stop), None),
             Some(Lexeme { found: Found::Unknown, end, .. }) if letters.vocabulary().is_none() => {
@@ -92,6 +97,33 @@ where
 {
     let word = |id: I::Item| Word::<[u8; 0]>::Id(id.into());
     Sequence { letters, words: move || ids.clone().into_iter().map(word) }
+}
+
+/// The ids of the user's own tokens, as a sequence that can be begun again.
+pub(crate) struct Ids<I: IntoIterator>(I, fn(I::Item) -> WordId);
+
+impl<I: IntoIterator> Ids<I> {
+    pub(crate) fn of<G>(tokens: I) -> Self
+    where
+        I::Item: TokenOf<G>,
+    {
+        Self(tokens, |token| token.word_id())
+    }
+}
+
+impl<I: IntoIterator + Clone> Clone for Ids<I> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone(), self.1)
+    }
+}
+
+impl<I: IntoIterator> IntoIterator for Ids<I> {
+    type Item = WordId;
+    type IntoIter = Map<I::IntoIter, fn(I::Item) -> WordId>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.into_iter().map(self.1)
+    }
 }
 
 /// One of a sequence of words, by its spelling or by its id.

@@ -26,7 +26,7 @@ impl View<'_> {
             wrong = (!walker.is_live(self)).then_some(lexeme);
             !walker.is_settled(self)
         }));
-        let start = input.floor(wrong.map_or_else(|| input.end(), |lexeme| lexeme.start));
+        let start = input.start_of(wrong);
         with_walker!(walker = self => {
             input.read(&mut |lexeme| lexeme.start < start && walker.take(self, lexeme.found));
             let allows = |letter| walker.allows(self, letter);
@@ -45,7 +45,7 @@ impl Mismatch {
         allows: &dyn Fn(u32) -> bool,
         may_end: bool,
     ) -> Self {
-        let start = input.floor(wrong.map_or_else(|| input.end(), |lexeme| lexeme.start));
+        let start = input.start_of(wrong);
         let mut mismatch = Self { may_end, ..input.blame(start, wrong, false) };
         let Self { is_cut, phrases, .. } = &mut mismatch;
         let mut list = |phrase: Phrase<'_>| *is_cut |= !phrases.list(phrase);
