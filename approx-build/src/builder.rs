@@ -144,11 +144,13 @@ impl Builder {
     /// then left as it was.
     pub fn build(&self) -> Result<Generated, Error> {
         let file = cargo::out_dir()?.join(name::snake_case(&self.name) + ".rs");
+        let generated = self.generate();
         // The script may handle an error and succeed, and must still run again after an edit.
-        println!("{}", cargo::rerun_directive(&self.path));
-        let generated = self.generate()?;
-        let others = generated.files.iter().filter(|&file| *file != self.path);
-        others.for_each(|file| println!("{}", cargo::rerun_directive(file)));
+        let files = generated.as_ref().map_or_else(Error::files, Generated::files);
+        for file in [&self.path].into_iter().chain(files.iter().filter(|&file| *file != self.path)) {
+            println!("{}", cargo::rerun_directive(file));
+        }
+        let generated = generated?;
         generated.warnings.iter().for_each(cargo::warn);
         cargo::write(&file, &generated.source)?;
         Ok(generated)
@@ -162,7 +164,12 @@ impl Builder {
     pub fn generate(&self) -> Result<Generated, Error> {
         let declaration = self.declaration()?;
         let grammar = Grammar::from_path_with(&self.path, &self.options)?;
-        let mut contents = GeneratedContents::new(&grammar, &self.options, self.engine)?;
+        (self.source_of(&grammar, &declaration))
+            .map_err(|error| error.with_files(grammar.files().iter().cloned()))
+    }
+
+    fn source_of(&self, grammar: &Grammar, declaration: &Declaration) -> Result<Generated, Error> {
+        let mut contents = GeneratedContents::new(grammar, &self.options, self.engine)?;
         if self.standalone {
             if self.engine != Engine::Dfa || contents.has_asked_for_scores || self.newtype.is_some() {
                 let message =

@@ -32,7 +32,7 @@ impl TokenEnum {
             }
         }
         let is_lazy = *engine == Engine::Lazy;
-        let lazy = is_lazy.then(|| quote!(#core::__engine_tokens!(lazy, #name, [#life], #ty);));
+        let lazy = is_lazy.then(|| quote!(#core::__lazy_ids!(#name);));
         quote! {
             #core::__tokens!(#name, [#life], #ty, { #arms });
             #core::__token_of!(#name, [#life], #ty);
