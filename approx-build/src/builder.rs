@@ -147,7 +147,8 @@ impl Builder {
         let generated = self.generate();
         // The script may handle an error and succeed, and must still run again after an edit.
         let files = generated.as_ref().map_or_else(Error::files, Generated::files);
-        for file in [&self.path].into_iter().chain(files.iter().filter(|&file| *file != self.path)) {
+        for file in [&self.path].into_iter().chain(files.iter().filter(|&file| *file != self.path))
+        {
             println!("{}", cargo::rerun_directive(file));
         }
         let generated = generated?;
@@ -171,9 +172,11 @@ impl Builder {
     fn source_of(&self, grammar: &Grammar, declaration: &Declaration) -> Result<Generated, Error> {
         let mut contents = GeneratedContents::new(grammar, &self.options, self.engine)?;
         if self.standalone {
-            if self.engine != Engine::Dfa || contents.has_asked_for_scores || self.newtype.is_some() {
+            if self.engine != Engine::Dfa || contents.has_asked_for_scores || self.newtype.is_some()
+            {
                 let message =
-                    "a standalone file has only the engine `dfa`, and no scores or `newtype`".into();
+                    "a standalone file has only the engine `dfa`, and no scores or `newtype`"
+                        .into();
                 let help = "leave out `standalone`, and depend on `approx-core`";
                 return Err(bad_option("standalone", message, help).into());
             }
@@ -225,7 +228,8 @@ impl Builder {
             core: path("crate", self.matcher_module().as_ref().unwrap_or(&self.crate_path), ":")?,
             engine: self.engine,
             tokens: ty.map(|ty| TokenEnum { ty, written: vec![] }),
-            newtype: newtype.map(|name| Newtype { name, serde: self.serde.then(|| quote!(::serde)) }),
+            newtype: newtype
+                .map(|name| Newtype { name, serde: self.serde.then(|| quote!(::serde)) }),
         })
     }
 }

@@ -54,7 +54,8 @@ impl Newtype {
         let (owned, borrowed) = (&self.name, self.borrowed());
         let owned_doc = format!(" A string that [`{grammar}`] says Yes to.");
         let borrowed_doc = format!(" A borrowed [`{owned}`], which needs no heap.");
-        let no_heap = format!("this needs approx's feature `alloc`; without a heap, use `{borrowed}`");
+        let no_heap =
+            format!("this needs approx's feature `alloc`; without a heap, use `{borrowed}`");
         let is_settled = declaration.engine == Engine::TwoStage;
         let engine = if is_settled { quote!(two_stage) } else { quote!(dfa) };
         let serde = self.serde.iter();

@@ -41,7 +41,10 @@ impl TokenEnum {
     }
 
     /// Pairs each variant with its word's id.
-    pub(crate) fn arms(&self, vocabulary: Option<Vocabulary<'_>>) -> Result<TokenStream, Diagnostic> {
+    pub(crate) fn arms(
+        &self,
+        vocabulary: Option<Vocabulary<'_>>,
+    ) -> Result<TokenStream, Diagnostic> {
         let vocabulary = vocabulary.ok_or_else(|| {
             let message = "`tokens` needs a grammar of words, and this one is of text".into();
             bad_option("tokens", message, "start the grammar with `words;`")

@@ -65,7 +65,10 @@ fn expand(item: &Item, core: &TokenStream) -> TokenStream {
         core: settings.core.clone().unwrap_or_else(|| core.clone()),
         engine: settings.engine,
         tokens: rules.token_enum(settings.tokens.clone()),
-        newtype: settings.newtype.clone().map(|name| Newtype { name, serde: settings.serde.clone() }),
+        newtype: settings
+            .newtype
+            .clone()
+            .map(|name| Newtype { name, serde: settings.serde.clone() }),
     };
 
     let findings = Findings { rules: &rules, settings: &settings, whole };

@@ -35,7 +35,9 @@ impl Value<'_> {
     pub(crate) fn flag(&self) -> Result<bool, Message> {
         (self.is_bare().then_some(true))
             .or_else(|| self.only(|token| token.to_string().parse().ok()))
-            .ok_or_else(|| self.needs("no value, or `true` or `false`", &format!("`{}`", self.name)))
+            .ok_or_else(|| {
+                self.needs("no value, or `true` or `false`", &format!("`{}`", self.name))
+            })
     }
 
     pub(crate) fn type_name(&self) -> Result<Ident, Message> {
