@@ -1,1 +1,234 @@
-//! The ways to captures at run time.
+//! The ways to captures: at run time, and for the code generator.
+
+use std::fmt;
+
+use super::{Compiled, Grammar};
+use crate::{
+    budget::Budget,
+    capture::{self, Selection},
+    diagnostic::{Diagnostic, DiagnosticKind, Error},
+    engine::{
+        ExactRecognizer,
+        captures::{NamedCaptures, TwoStageCapturer, nfa::CapturedRule},
+    },
+    grammar::{Alphabet, Cfg, Fidelity},
+    options::{Engine, Layout, Method, Options},
+    runtime::{
+        AsText, Automaton, CaptureReader, CaptureScanner, CaptureTable, Capturing, Mismatch,
+        Recognizer, captures::whole::Run,
+    },
+};
+
+/// With the second stage to fall back on, a table is given up after this much work.
+const MAX_OPTIONAL_WORK: u64 = 50_000_000;
+
+impl Grammar {
+    /// Builds a recognizer that also reports the rules named by [`Options::captures`].
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::compile`], or if the captures cannot be decided with bounded memory.
+    pub fn capturer(&self, options: &Options) -> Result<Capturer, Error> {
+        let recognizer = self.compile(options)?;
+        let chosen = self.choose(&recognizer.cfg, options)?;
+        let budget = &mut Budget::new(options.limits());
+        let table = capture::table(&recognizer.cfg, &chosen, layout(options), budget)?.bytes;
+        Ok(Capturer { recognizer, table, rules: chosen.rules })
+    }
+
+    /// Like [`Self::capturer`] for any grammar, by way of the second stage. The method plays no part.
+    ///
+    /// # Errors
+    ///
+    /// The mistakes in the rules and the options, or a [limit](Error::is_limit) that was reached.
+    pub fn two_stage_capturer(&self, options: &Options) -> Result<TwoStageCapturer, Error> {
+        let cfg = self.prepare(&options.clone().method(Method::Auto))?.cfg;
+        let chosen = self.choose(&cfg, options)?;
+        let table = optional_table(&cfg, &chosen, options).map_or(vec![], |table| table.bytes);
+        let budget = &mut Budget::new(options.limits());
+        let nfa = capture::searchable(&cfg, &chosen, budget)?;
+        Ok(TwoStageCapturer::new(table, nfa, ExactRecognizer::of(&cfg, budget)?))
+    }
+
+    /// The rules that `options` ask for or, if they ask for none, all of them.
+    fn choose(&self, cfg: &Cfg, options: &Options) -> Result<Selection, Diagnostic> {
+        if cfg.fidelity == Fidelity::Superset {
+            let message = "nothing can be captured, because no input gets Yes";
+            return Err(Diagnostic::error(DiagnosticKind::Capture, message)
+                .for_option("captures", 0)
+                .with_note("a constraint of the grammar was dropped when it was read")
+                .with_help(
+                    "rewrite what the warning `loosened` points at, or start from another rule",
+                ));
+        }
+        match &options.captures[..] {
+            [] => Ok(Selection::all(&self.read.rules, cfg)),
+            names => Selection::named(&self.read.rules, cfg, names),
+        }
+    }
+}
+
+fn layout(options: &Options) -> Layout {
+    options.layout.unwrap_or(Layout::Fast)
+}
+
+fn optional_table(cfg: &Cfg, chosen: &Selection, options: &Options) -> Option<capture::Table> {
+    let mut limits = options.limits();
+    limits.work = limits.work.min(MAX_OPTIONAL_WORK);
+    capture::table(cfg, chosen, layout(options), &mut Budget::new(limits)).ok()
+}
+
+/// A recognizer that was built at run time, and reports the parts of its inputs by name.
+///
+/// If [`Options::captures`] named no rule, it reports them all.
+///
+/// ```
+/// use approx_core::{Format, Grammar, Options};
+///
+/// let rules = r#"address = host (":" port)?; host = 'a'..='z'+; port = '0'..='9'+;"#;
+/// let options = Options::new().captures("host").captures("port");
+/// let address = Grammar::from_text(rules, Format::Approx)?.capturer(&options)?;
+///
+/// let parts = address.captures("db:5432")?;
+/// assert_eq!((parts.get("host"), parts.get("port")), (Some("db"), Some("5432")));
+/// assert_eq!(address.captures("db")?.get("port"), None);
+/// assert_eq!(address.captures("db:x").unwrap_err().offset(), 3);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
+pub struct Capturer {
+    recognizer: Compiled,
+    table: Vec<u8>,
+    rules: Vec<CapturedRule>,
+}
+
+impl Capturer {
+    /// The parts of `input`, which is a string or bytes.
+    ///
+    /// # Errors
+    ///
+    /// If `input` does not get Yes.
+    pub fn captures<'t, I: AsText<Route> + ?Sized, Route>(
+        &self,
+        input: &'t I,
+    ) -> Result<NamedCaptures<'_, 't, I::Text>, Mismatch> {
+        let (text, table) = (input.as_text(), CaptureTable::new(&self.table));
+        let letters = self.recognizer.automaton().view.letters;
+        let mut run = Run::<Vec<usize>>::new(&table, &letters, text.as_ref());
+        let matches = std::iter::from_fn(|| run.next_match(&table)).collect();
+        run.check(&table, &self.recognizer, text.as_ref())?;
+        Ok(NamedCaptures::new(&self.rules, text, matches))
+    }
+
+    /// A scanner that reports the parts of an input that arrives in pieces.
+    pub fn capture_scanner(&self) -> CaptureScanner<&Self> {
+        CaptureScanner::new(self)
+    }
+
+    /// The names of the captured rules, in the order they were given.
+    pub fn rules(&self) -> impl Iterator<Item = &str> {
+        self.rules.iter().map(|rule| &*rule.name)
+    }
+
+    /// The recognizer that gives the verdicts, with its warnings and its report.
+    pub fn recognizer(&self) -> &Compiled {
+        &self.recognizer
+    }
+
+    /// The size of the data that captures need, beside that of the recognizer.
+    pub fn capture_table_bytes(&self) -> usize {
+        self.table.len()
+    }
+}
+
+impl Recognizer for Capturer {
+    #[inline(always)]
+    fn automaton(&self) -> Automaton<'_> {
+        self.recognizer.automaton()
+    }
+}
+
+impl<'c> Capturing for &'c Capturer {
+    type Rule = &'c str;
+    type Positions = Vec<usize>;
+    type Reader = [CaptureReader; 1];
+
+    fn capture_table(&self) -> CaptureTable<'_> {
+        CaptureTable::new(&self.table)
+    }
+
+    fn captured_rule(&self, number: usize) -> Option<&'c str> {
+        self.rules.get(number).map(|rule| &*rule.name)
+    }
+}
+
+impl fmt::Debug for Capturer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (f.debug_struct("Capturer"))
+            .field("rules", &self.rules().collect::<Vec<_>>())
+            .field("recognizer", &self.recognizer)
+            .finish_non_exhaustive()
+    }
+}
+
+/// All that goes into generated captures.
+#[doc(hidden)]
+#[derive(Default)]
+pub struct GeneratedCaptures {
+    /// As they were given.
+    pub names: Vec<String>,
+    /// Absent if there can be none, which is an error unless there is a `program`.
+    pub table: Option<Vec<u8>>,
+    /// How many positions a machine for the table needs.
+    pub positions: usize,
+    /// Whether the letters are words or tokens.
+    pub needs_reader: bool,
+    /// What the second stage searches, if the engine has one.
+    pub program: Option<Vec<u8>>,
+}
+
+impl GeneratedCaptures {
+    /// `None` if `options` ask for no captures. `dfa` is absent for the lazy engine.
+    pub fn new(
+        grammar: &Grammar,
+        options: &Options,
+        engine: Engine,
+        dfa: Option<&Compiled>,
+    ) -> Result<Option<Self>, Error> {
+        if options.captures.is_empty() {
+            return Ok(None);
+        }
+        let cfg = match dfa {
+            Some(dfa) => &dfa.cfg,
+            None => &grammar.prepare(options)?.cfg,
+        };
+        let (chosen, budget) = (grammar.choose(cfg, options)?, &mut Budget::new(options.limits()));
+        let (table, program) = match engine {
+            Engine::Dfa => (Some(capture::table(cfg, &chosen, layout(options), budget)?), None),
+            _ => (
+                optional_table(cfg, &chosen, options),
+                Some(capture::searchable(cfg, &chosen, budget)?.to_bytes()),
+            ),
+        };
+        let levels = dfa.and_then(|dfa| dfa.automaton().view.stack).map(|stack| stack.levels);
+        let levels = levels.unwrap_or(if layout(options) == Layout::Small { 32 } else { 128 });
+        Ok(Some(Self {
+            names: chosen.rules.into_iter().map(|rule| rule.name).collect(),
+            positions: table.as_ref().map_or(0, |table| table.positions(levels as usize)),
+            table: table.map(|table| table.bytes),
+            needs_reader: cfg.alphabet != Alphabet::Bytes,
+            program,
+        }))
+    }
+
+    /// Stands in for the captures of a grammar that has errors, so that no second error follows.
+    pub fn stub(options: &Options, engine: Engine) -> Option<Self> {
+        let (names, program) = (options.captures.clone(), (engine != Engine::Dfa).then(Vec::new));
+        (!names.is_empty()).then(|| Self { names, table: Some(vec![]), program, ..Self::default() })
+    }
+
+    /// The size of all the data.
+    pub fn bytes(&self) -> usize {
+        self.table.iter().chain(&self.program).map(Vec::len).sum()
+    }
+}

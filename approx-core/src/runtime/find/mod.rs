@@ -1,1 +1,135 @@
 //! Finding the sentences of a grammar in a longer text.
+//!
+//! Each place is tried in turn as the start of a match, by an [`attempt`] that reads on for as long as
+//! a Yes may come. Two things make that quick. An [`anchor`] passes over the places where no match can
+//! start. The memory of [`failures`] stops an attempt that is bound to fail as an earlier one did, which
+//! keeps the time linear.
+
+mod anchor;
+mod attempt;
+mod failures;
+
+use core::{fmt, iter::FusedIterator, ops::Range};
+
+use self::{anchor::Anchor, attempt::Attempts};
+use super::{
+    AsText, Recognizer, Text,
+    ring::Ring,
+    walker::{Walker, with_walker},
+};
+
+/// Search, for every [`Recognizer`].
+///
+/// A match is a part of the text that gets Yes and is not empty. Of those, the one that starts first
+/// wins, and then the longest. The search goes on where it ends, so matches never overlap. Under a word
+/// or token grammar, a match is made of whole words or tokens, and has no skipped text at its edges.
+///
+/// ```
+/// use approx_core::{Find, Format, Grammar, Options};
+///
+/// let grammar = Grammar::from_text(r#"list = "(" (list | 'a'..='z')* ")";"#, Format::Approx)?;
+/// let list = grammar.compile(&Options::new())?;
+///
+/// let text = "1 (a(b)) 2 ((c) 3";
+/// assert_eq!(list.find(text).map(|found| found.span()), Some(2..8));
+/// assert!(list.find_iter(text).map(|found| found.text()).eq(["(a(b))", "(c)"]));
+/// # Ok::<(), approx_core::Error>(())
+/// ```
+pub trait Find: Recognizer {
+    /// The first match in `text`, which is a string or bytes.
+    #[inline]
+    fn find<'t, I: AsText<Route> + ?Sized, Route>(
+        &self,
+        text: &'t I,
+    ) -> Option<Match<'t, I::Text>> {
+        Find::find_iter(self, text).next()
+    }
+
+    /// All the matches in `text`, from left to right. It needs no heap.
+    #[inline]
+    fn find_iter<'t, I: AsText<Route> + ?Sized, Route>(
+        &self,
+        text: &'t I,
+    ) -> Matches<'t, &Self, I::Text> {
+        Matches {
+            recognizer: self,
+            text: text.as_text(),
+            at: 0,
+            anchor: Anchor::new(),
+            attempts: Attempts::new(),
+        }
+    }
+}
+
+impl<R: Recognizer + ?Sized> Find for R {}
+
+/// The iterator of [`Find::find_iter`].
+pub struct Matches<'t, R, T: ?Sized = str> {
+    recognizer: R,
+    text: &'t T,
+    /// The first place that has not been tried.
+    at: usize,
+    anchor: Anchor,
+    attempts: Attempts,
+}
+
+impl<'t, R: Recognizer, T: Text + ?Sized> Iterator for Matches<'t, R, T> {
+    type Item = Match<'t, T>;
+
+    fn next(&mut self) -> Option<Match<'t, T>> {
+        let (table, text) = (self.recognizer.automaton().view, self.text.as_ref());
+        with_walker!(walker = &attempt::with_spare_levels(&table) => {
+            while let Some(start) = self.anchor.next_start(&table, text, self.at) {
+                self.at = start + 1;
+                if let Some(end) = self.attempts.longest(&table, &mut walker, text, start) {
+                    self.at = end;
+                    return Some(Match { start, end, text: self.text.part(start..end) });
+                }
+            }
+        });
+        self.at = text.len();
+        None
+    }
+}
+
+impl<R: Recognizer, T: Text + ?Sized> FusedIterator for Matches<'_, R, T> {}
+
+impl<R: Clone, T: ?Sized> Clone for Matches<'_, R, T> {
+    fn clone(&self) -> Self {
+        Self { recognizer: self.recognizer.clone(), attempts: self.attempts.clone(), ..*self }
+    }
+}
+
+impl<R, T: ?Sized> fmt::Debug for Matches<'_, R, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Matches").field("at", &self.at).finish_non_exhaustive()
+    }
+}
+
+/// A part of a text that gets Yes. [`Find`] has an example.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub struct Match<'t, T: ?Sized = str> {
+    start: usize,
+    end: usize,
+    text: &'t T,
+}
+
+impl<'t, T: ?Sized> Match<'t, T> {
+    /// Where it lies in the text, in bytes.
+    pub fn span(&self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    /// What it matched.
+    pub fn text(&self) -> &'t T {
+        self.text
+    }
+}
+
+impl<T: ?Sized> Clone for Match<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T: ?Sized> Copy for Match<'_, T> {}

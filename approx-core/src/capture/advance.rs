@@ -1,0 +1,239 @@
+//! From one subset of threads to the next.
+
+use super::{
+    inclusion::Inclusion,
+    moves::Moves,
+    program::{Instruction, Register, SymbolId, copy_all, renumber},
+    returns::Returns,
+    threads::{Callers, Group, Subset, Thread},
+};
+use crate::{
+    budget::{Budget, Exceeded},
+    engine::captures::nfa::{Nfa, NodeId},
+    intern::Interner,
+};
+
+/// A thread after a move, and the classes on which it makes that move.
+struct Branch {
+    group: usize,
+    thread: Thread,
+    classes: Vec<u32>,
+}
+
+/// Where some classes or a symbol lead, and what must be done on the way.
+pub(super) struct Successor {
+    pub(super) subset: Subset,
+    pub(super) program: Vec<Instruction>,
+}
+
+pub(super) struct Advance<'n> {
+    moves: Moves<'n>,
+    returns: Returns,
+    inclusion: Inclusion,
+    symbols: Interner<Callers>,
+    /// The register in which a match ends.
+    end: Register,
+}
+
+impl<'n> Advance<'n> {
+    pub(super) fn new(nfa: &'n Nfa, has_gaps: bool, budget: &mut Budget) -> Result<Self, Exceeded> {
+        let mut moves = Moves::new(nfa);
+        let returns = Returns::new(&mut moves, budget)?;
+        let end = if has_gaps { Register::END } else { Register::START };
+        Ok(Self {
+            moves,
+            returns,
+            inclusion: Inclusion::default(),
+            symbols: Interner::default(),
+            end,
+        })
+    }
+
+    /// The successors of a subset that waits for no pop, each with the classes that lead to it.
+    pub(super) fn read(
+        &mut self,
+        subset: &Subset,
+        budget: &mut Budget,
+    ) -> Result<Vec<(Vec<u32>, Successor)>, Exceeded> {
+        let mut branches = vec![];
+        for (number, group) in subset.groups.iter().enumerate() {
+            for thread in &group.threads {
+                self.branch(thread, number, group.entry, &mut branches, budget)?;
+            }
+        }
+        let mut by_class = vec![];
+        for (index, branch) in branches.iter().enumerate() {
+            by_class.extend(branch.classes.iter().map(|&class| (class, index)));
+        }
+        budget.spend(16 * by_class.len())?;
+        by_class.sort_unstable();
+
+        // Classes that take the same branches share a successor, unless it has to remember the class.
+        let (mut kinds, mut successors) = (Interner::default(), Vec::<(Vec<u32>, _)>::new());
+        for run in by_class.chunk_by(|a, b| a.0 == b.0) {
+            let (class, taken) = (run[0].0, run.iter().map(|&(_, index)| &branches[index]));
+            let may_wait = taken.clone().any(|branch| branch.thread.node.is_none());
+            let indices: Vec<_> = run.iter().map(|&(_, index)| index).collect();
+            let (kind, is_new) = kinds.intern((indices, may_wait.then_some(class)));
+            if is_new {
+                let mut groups = emptied(&subset.groups);
+                for branch in taken {
+                    self.add(&branch.thread, class, &mut groups[branch.group], budget)?;
+                }
+                successors.push((vec![], self.settle(groups, class, vec![], budget)?));
+            }
+            successors[kind].0.push(class);
+        }
+        Ok(successors
+            .into_iter()
+            .filter_map(|(classes, successor)| Some((classes, successor?)))
+            .collect())
+    }
+
+    /// The successor of a subset that waits to read `class`, if the pop finds `symbol`.
+    pub(super) fn pop(
+        &mut self,
+        subset: &Subset,
+        class: u32,
+        symbol: SymbolId,
+        budget: &mut Budget,
+    ) -> Result<Option<Successor>, Exceeded> {
+        // The saved positions go to registers above those in use.
+        let in_use = subset
+            .clone()
+            .registers()
+            .map(|used| used.plus(1))
+            .fold(Register::FIRST, Register::max);
+        let mut callers = self.symbols.keys()[symbol.index()].clone();
+        let saved = renumber(callers.registers()).len();
+        callers
+            .registers()
+            .for_each(|saved| *saved = in_use.plus(saved.index() - Register::FIRST.index()));
+        let program = (0..saved).rev().map(|at| Instruction::Restore(in_use.plus(at))).collect();
+
+        let popped = subset.popped(&callers);
+        let mut groups = emptied(&popped);
+        for (Group { entry, threads }, group) in popped.into_iter().zip(&mut groups) {
+            for mut thread in threads {
+                if thread.node.is_some() {
+                    self.add(&thread, class, group, budget)?;
+                    continue;
+                }
+                thread.leave_frame();
+                let mut branches = vec![];
+                self.branch(&thread, 0, entry, &mut branches, budget)?;
+                for branch in branches.iter().filter(|branch| branch.classes.contains(&class)) {
+                    self.add(&branch.thread, class, group, budget)?;
+                }
+            }
+        }
+        self.settle(groups, class, program, budget)
+    }
+
+    /// Appends all that `thread` can do next, best first. It recurses once for each frame.
+    fn branch(
+        &mut self,
+        thread: &Thread,
+        group: usize,
+        entry: NodeId,
+        branches: &mut Vec<Branch>,
+        budget: &mut Budget,
+    ) -> Result<(), Exceeded> {
+        for taken in self.moves.of(thread.node.unwrap_or(NodeId::FAIL), budget)?.iter() {
+            let mut thread = thread.after(taken, self.end);
+            budget.spend(thread.size() + taken.classes.len())?;
+            budget.check_scratch(8 * thread.size() * branches.len())?;
+            if taken.to.is_some() {
+                branches.push(Branch { group, thread, classes: taken.classes.clone() });
+            } else if thread.leave_frame() {
+                self.branch(&thread, group, entry, branches, budget)?;
+            } else {
+                branches.push(Branch {
+                    group,
+                    thread,
+                    classes: self.returns.classes(entry).collect(),
+                });
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds `thread` to `group`, unless it can never win: if whatever input it may still accept, one of
+    /// the better threads accepts too.
+    fn add(
+        &self,
+        thread: &Thread,
+        class: u32,
+        group: &mut Group,
+        budget: &mut Budget,
+    ) -> Result<(), Exceeded> {
+        budget.spend(thread.size() + group.threads.len())?;
+        let rivals = |node| group.threads.iter().filter(move |rival| rival.node == node);
+        let is_beaten =
+            rivals(thread.node).any(|rival| self.returns.covers(rival.calls(), thread.calls()));
+        let is_needed = thread.node.is_some()
+            || self.returns.sequel(group.entry, class).is_some_and(|sequel| {
+                sequel.is_unique
+                    || !sequel.places.iter().all(|(node, calls)| {
+                        rivals(Some(*node))
+                            .any(|rival| self.returns.covers(rival.calls(), calls.iter().copied()))
+                    })
+            });
+        if is_needed && !is_beaten {
+            group.threads.push(thread.clone());
+        }
+        Ok(())
+    }
+
+    /// Reports what is agreed, pushes what can be pushed, and gives the registers their usual names.
+    fn settle(
+        &mut self,
+        groups: Vec<Group>,
+        class: u32,
+        mut program: Vec<Instruction>,
+        budget: &mut Budget,
+    ) -> Result<Option<Successor>, Exceeded> {
+        let mut subset = Subset { groups, waiting_for: None };
+        if subset.threads().next().is_none() {
+            return Ok(None);
+        }
+        let is_waiting = subset.threads().any(|thread| thread.node.is_none());
+        subset.waiting_for = is_waiting.then_some(class);
+        if subset.threads().any(|thread| {
+            Some(&thread.matches) != subset.threads().next().map(|first| &first.matches)
+        }) {
+            subset.groups.iter_mut().try_for_each(|group| self.drop_hopeless(group, budget))?;
+        }
+        program.extend(subset.take_agreed().into_iter().map(Instruction::from));
+        while let Some(mut callers) = subset.push() {
+            program.extend(renumber(callers.registers()).into_iter().map(Instruction::Save));
+            program.push(Instruction::Push(SymbolId::new(self.symbols.intern(callers).0)));
+        }
+        // The positions around the letter stay where they are until it has been read.
+        let lasting =
+            subset.registers().filter(|register| !is_waiting || **register >= Register::FIRST);
+        copy_all(&renumber(lasting), &mut program);
+        Ok(Some(Successor { subset, program }))
+    }
+
+    /// A more thorough search than that of [`Self::add`] for threads that can never win.
+    fn drop_hopeless(&mut self, group: &mut Group, budget: &mut Budget) -> Result<(), Exceeded> {
+        for thread in std::mem::take(&mut group.threads) {
+            budget.spend(16 + group.threads.len())?;
+            let rivals = group
+                .threads
+                .iter()
+                .filter(|rival| self.returns.covers(rival.calls(), thread.calls()));
+            let better: Vec<_> = rivals.filter_map(|rival| rival.node).collect();
+            match thread.node.filter(|_| !better.is_empty()) {
+                Some(node) if self.inclusion.holds(node, better, &mut self.moves, budget)? => {}
+                _ => group.threads.push(thread),
+            }
+        }
+        Ok(())
+    }
+}
+
+fn emptied(groups: &[Group]) -> Vec<Group> {
+    groups.iter().map(|group| Group { entry: group.entry, threads: vec![] }).collect()
+}

@@ -1,0 +1,274 @@
+//! The captures of an input that is all there.
+
+use core::{fmt, iter::FusedIterator, ops::Range};
+
+use super::{
+    super::{
+        Automaton, Guarantee, Mismatch, Recognizer, Verdict,
+        letters::{Cut, Letters},
+        mismatch::Doubt,
+    },
+    Capturing, Text,
+    machine::{Machine, Positions},
+    table::CaptureTable,
+};
+
+/// A machine, and the input that it still has to read.
+#[derive(Clone)]
+pub(crate) struct Run<'t, P> {
+    machine: Machine<P>,
+    cut: Cut<'t>,
+    /// The input, if its letters are bytes.
+    bytes: Option<&'t [u8]>,
+    /// Where the last letter ended.
+    offset: usize,
+}
+
+impl<'t, P: Positions> Run<'t, P> {
+    #[inline(always)]
+    pub(crate) fn new(table: &CaptureTable<'_>, letters: &'t Letters<'t>, input: &'t [u8]) -> Self {
+        let bytes = letters.are_bytes().then_some(input);
+        Self { machine: Machine::new(table), cut: letters.cut(input), bytes, offset: 0 }
+    }
+
+    /// The number and the span of the next rule to end.
+    #[inline(always)]
+    pub(crate) fn next_match(&mut self, table: &CaptureTable<'_>) -> Option<(usize, Range<usize>)> {
+        loop {
+            let found = self.machine.next_match(table);
+            if found.is_some() || !self.machine.can_read(table) {
+                return found;
+            }
+            match self.bytes {
+                Some(bytes) => self.read_bytes(table, bytes),
+                None => self.read_letter(table),
+            }
+        }
+    }
+
+    /// Reads up to the next transition that has a program.
+    #[inline(always)]
+    fn read_bytes(&mut self, table: &CaptureTable<'_>, bytes: &[u8]) {
+        let (mut cell, mut offset) = (self.machine.at, self.offset);
+        while let Some(&byte) = bytes.get(offset) {
+            cell = table.next(cell, table.classes.get_inlined(byte as u32));
+            if cell >= table.states {
+                break;
+            }
+            offset += 1;
+        }
+        if offset >= bytes.len() {
+            cell = table.next(cell, table.end).max(table.states);
+        }
+        self.machine.enter(cell, offset, offset);
+        self.offset = offset + 1;
+    }
+
+    #[inline(always)]
+    fn read_letter(&mut self, table: &CaptureTable<'_>) {
+        let lexeme = self.cut.next_lexeme();
+        let (start, end) = lexeme.map_or((self.offset, self.offset), |next| (next.start, next.end));
+        self.machine.read(table, lexeme.map(|next| next.found), self.offset, start);
+        self.offset = end;
+    }
+
+    /// The verdict, once there is no next match.
+    #[inline(always)]
+    pub(crate) fn verdict(&self, table: &CaptureTable<'_>) -> Verdict {
+        self.machine.verdict(table)
+    }
+
+    /// Succeeds if both the capture table and `recognizer` say Yes, once there is no next match.
+    #[inline(always)]
+    pub(crate) fn check(
+        &self,
+        table: &CaptureTable<'_>,
+        recognizer: &impl Recognizer,
+        input: &[u8],
+    ) -> Result<(), Mismatch> {
+        let is_accepted = self.verdict(table).is_yes();
+        if is_accepted
+            && (recognizer.guarantee() == Guarantee::Exact || recognizer.verdict(input).is_yes())
+        {
+            return Ok(());
+        }
+        Err(mismatch(recognizer, input, self.offset.min(input.len())))
+    }
+}
+
+#[cold]
+fn mismatch(recognizer: &impl Recognizer, input: &[u8], offset: usize) -> Mismatch {
+    recognizer
+        .validate(input)
+        .err()
+        .unwrap_or_else(|| Mismatch::undecided(input, offset, Doubt::TooDeep))
+}
+
+/// The parts of an input that got Yes, as generated code returns them.
+///
+/// A grammar called `Uri` with the option `captures` gets a type `UriCaptures`, which has an accessor for
+/// each rule and dereferences to this. The page on captures in the manual has examples.
+pub struct Captures<'t, R, T: ?Sized, const RULES: usize> {
+    recognizer: R,
+    automaton: &'static Automaton<'static>,
+    text: &'t T,
+    /// For each rule, its first span or [`NO_SPAN`].
+    firsts: [(usize, usize); RULES],
+}
+
+const NO_SPAN: (usize, usize) = (usize::MAX, usize::MAX);
+
+impl<'t, R: Capturing + Copy, T: Text + ?Sized, const RULES: usize> Captures<'t, R, T, RULES> {
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn new(
+        recognizer: R,
+        automaton: &'static Automaton<'static>,
+        text: &'t T,
+    ) -> Result<Self, Mismatch> {
+        let (table, mut firsts) = (recognizer.capture_table(), [NO_SPAN; RULES]);
+        let mut run = Run::<R::Positions>::new(&table, &automaton.view.letters, text.as_ref());
+        while let Some((rule, span)) = run.next_match(&table) {
+            // Of nested matches, the outer one comes later and starts no later.
+            let encloses = |first: usize| span.start <= first && table.nests.get(rule as u32) != 0;
+            if let Some(first) =
+                firsts.get_mut(rule).filter(|first| **first == NO_SPAN || encloses(first.0))
+            {
+                *first = (span.start, span.end);
+            }
+        }
+        run.check(&table, &recognizer, text.as_ref())?;
+        Ok(Self { recognizer, automaton, text, firsts })
+    }
+
+    /// The text of the first match of `rule`. Of matches that nest, that is the outer one.
+    #[inline]
+    pub fn get(&self, rule: R::Rule) -> Option<&'t T>
+    where
+        R::Rule: Into<usize>,
+    {
+        self.span(rule).map(|span| self.text.part(span))
+    }
+
+    /// Where the first match of `rule` lies in the input, in bytes.
+    #[inline]
+    pub fn span(&self, rule: R::Rule) -> Option<Range<usize>>
+    where
+        R::Rule: Into<usize>,
+    {
+        self.firsts
+            .get(rule.into())
+            .filter(|&&first| first != NO_SPAN)
+            .map(|first| first.0..first.1)
+    }
+
+    /// Every match of every captured rule, in the order in which they end. One that lies inside another
+    /// comes before it. Since nothing was stored, this reads the input again.
+    #[inline]
+    pub fn iter(&self) -> CaptureIter<'t, R, T> {
+        let Self { recognizer, automaton, text, .. } = *self;
+        let run = Run::new(&recognizer.capture_table(), &automaton.view.letters, text.as_ref());
+        CaptureIter { recognizer, text, run }
+    }
+}
+
+impl<R: Copy, T: ?Sized, const RULES: usize> Clone for Captures<'_, R, T, RULES> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<R: Copy, T: ?Sized, const RULES: usize> Copy for Captures<'_, R, T, RULES> {}
+
+/// It shows the first match of each rule.
+impl<R, T, const RULES: usize> fmt::Debug for Captures<'_, R, T, RULES>
+where
+    R: Capturing<Rule: fmt::Debug + Into<usize>> + Copy,
+    T: Text + fmt::Debug + ?Sized,
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let rules = (0..RULES).filter_map(|number| self.recognizer.captured_rule(number));
+        f.debug_map().entries(rules.map(|rule| (rule, self.get(rule)))).finish()
+    }
+}
+
+/// The iterator of [`Captures::iter`].
+pub struct CaptureIter<'t, R: Capturing, T: ?Sized> {
+    recognizer: R,
+    text: &'t T,
+    run: Run<'t, R::Positions>,
+}
+
+impl<'t, R: Capturing, T: Text + ?Sized> Iterator for CaptureIter<'t, R, T> {
+    type Item = Capture<'t, R::Rule, T>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let (number, span) = self.run.next_match(&self.recognizer.capture_table())?;
+        Some(Capture::new(self.recognizer.captured_rule(number)?, span, self.text))
+    }
+}
+
+impl<R: Capturing, T: Text + ?Sized> FusedIterator for CaptureIter<'_, R, T> {}
+
+impl<R: Capturing + Clone, T: ?Sized> Clone for CaptureIter<'_, R, T> {
+    fn clone(&self) -> Self {
+        Self { recognizer: self.recognizer.clone(), text: self.text, run: self.run.clone() }
+    }
+}
+
+impl<R: Capturing, T: ?Sized> fmt::Debug for CaptureIter<'_, R, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("CaptureIter").finish_non_exhaustive()
+    }
+}
+
+/// One match of a captured rule.
+///
+/// ```
+/// use approx_core::{Format, Grammar, Options};
+///
+/// let grammar = Grammar::from_text(r#"pair = 1*DIGIT "=" name
+/// name = 1*ALPHA"#, Format::Abnf)?;
+/// let pair = grammar.capturer(&Options::new().captures("name"))?;
+///
+/// let name = pair.captures("12=ann")?.iter().next().unwrap();
+/// assert_eq!((name.rule(), name.span(), name.text()), ("name", 3..6, "ann"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub struct Capture<'t, Rule, T: ?Sized = str> {
+    rule: Rule,
+    start: usize,
+    end: usize,
+    text: &'t T,
+}
+
+impl<'t, Rule: Copy, T: Text + ?Sized> Capture<'t, Rule, T> {
+    #[inline]
+    pub(crate) fn new(rule: Rule, span: Range<usize>, input: &'t T) -> Self {
+        Self { rule, start: span.start, end: span.end, text: input.part(span) }
+    }
+
+    /// The rule that matched.
+    pub fn rule(&self) -> Rule {
+        self.rule
+    }
+
+    /// Where it lies in the input, in bytes. Skipped text at either edge is left out.
+    pub fn span(&self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    /// What it matched.
+    pub fn text(&self) -> &'t T {
+        self.text
+    }
+}
+
+impl<Rule: Copy, T: ?Sized> Clone for Capture<'_, Rule, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<Rule: Copy, T: ?Sized> Copy for Capture<'_, Rule, T> {}

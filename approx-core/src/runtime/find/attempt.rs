@@ -1,0 +1,209 @@
+//! The longest match from one start.
+
+use super::{
+    super::{
+        DEAD,
+        format::MAX_CHAIN,
+        letters::{Found, Letters, Lexeme, Reader, is_separator},
+        verdict::Outcome,
+        view::View,
+        walker::Walker,
+    },
+    failures::Failures,
+};
+
+/// Failures are remembered once attempts have read this many bytes in vain for each one of the text,
+/// and the constant. Ordinary text never comes to that.
+const WASTE_PER_BYTE: usize = 8;
+const SPARE_WASTE: usize = 256;
+
+/// How many bytes the lexer can go back.
+const AHEAD: usize = 128;
+
+/// `table` with a stack that holds whatever one more letter pushes. Such a ring never forgets, so its
+/// top tells its depth, and an attempt can stop as soon as it is too deep for a Yes.
+#[inline(always)]
+pub(super) fn with_spare_levels<'a>(table: &View<'a>) -> View<'a> {
+    let mut roomy = *table;
+    if let Some(stack) = &mut roomy.stack {
+        stack.levels = stack.levels.saturating_add(MAX_CHAIN + 1);
+    }
+    roomy
+}
+
+/// What the attempts on one text have in common.
+#[derive(Clone)]
+pub(super) struct Attempts {
+    waste: usize,
+    failures: Option<Failures>,
+}
+
+/// How far an attempt came, and where its longest match ends. Without a match, that is its start.
+struct Progress {
+    at: usize,
+    end: usize,
+}
+
+impl Attempts {
+    #[inline(always)]
+    pub(super) const fn new() -> Self {
+        Self { waste: 0, failures: None }
+    }
+
+    /// Where the longest match from `start` ends. `walker` has [spare levels](with_spare_levels).
+    #[inline(always)]
+    pub(super) fn longest(
+        &mut self,
+        table: &View<'_>,
+        walker: &mut Walker<'_>,
+        text: &[u8],
+        start: usize,
+    ) -> Option<usize> {
+        (walker.has_lost, walker.is_foreign, walker.count, walker.ring.top) = (false, false, 0, 0);
+        walker.enter(table, table.states.start);
+        let mut progress = Progress { at: start, end: start };
+        match table.letters {
+            Letters::Bytes => self.over_bytes(table, walker, text, &mut progress),
+            _ => self.over_letters(table, walker, text, &mut progress),
+        }
+        self.waste = self.waste.saturating_add(progress.at - progress.end);
+        if self.waste.saturating_sub(SPARE_WASTE) / WASTE_PER_BYTE > start
+            && self.failures.is_none()
+        {
+            self.failures = Some(Failures::new());
+        }
+        // The lexer saw what follows the match. A grammar that mentions the end of the input may care.
+        let is_match = |part| {
+            !matches!(table.letters, Letters::Tokens(_)) || table.outcome(part) == Outcome::Accepted
+        };
+        (progress.end > start && is_match(&text[start..progress.end])).then_some(progress.end)
+    }
+
+    #[inline(always)]
+    fn over_bytes(
+        &mut self,
+        table: &View<'_>,
+        walker: &mut Walker<'_>,
+        text: &[u8],
+        progress: &mut Progress,
+    ) {
+        let mut checkpoint =
+            if self.failures.is_some() { Failures::first_after(progress.at) } else { usize::MAX };
+        loop {
+            for &byte in &text[progress.at..checkpoint.min(text.len())] {
+                walker.step(table, byte as u32);
+                progress.at += 1;
+                if !may_reach_yes(table, walker) {
+                    return;
+                }
+                if is_yes(table, walker) {
+                    progress.end = progress.at;
+                }
+            }
+            if progress.at == text.len() || self.repeats(checkpoint, table, walker, &[]) {
+                return;
+            }
+            checkpoint = Failures::next_after(checkpoint);
+        }
+    }
+
+    /// It goes by pieces of text and not by letters, since one token that never ends may be the trouble.
+    #[inline(always)]
+    fn over_letters(
+        &mut self,
+        table: &View<'_>,
+        walker: &mut Walker<'_>,
+        text: &[u8],
+        progress: &mut Progress,
+    ) {
+        let (start, letters) = (progress.at, &table.letters);
+        let (mut reader, mut has_begun) = (Reader::<AHEAD>::new(), false);
+        let mut checkpoint = Failures::first_after(start);
+        loop {
+            let Progress { at, end } = progress;
+            let mut take = |lexeme: Lexeme| {
+                has_begun |= lexeme.start == 0;
+                let goes_on = has_begun
+                    && matches!(lexeme.found, Found::Letter(_))
+                    && walker.take(table, lexeme.found)
+                    && may_reach_yes(table, walker);
+                if goes_on && is_yes(table, walker) {
+                    *end = start + lexeme.end;
+                }
+                goes_on
+            };
+            let piece = &text[*at..checkpoint.min(text.len())];
+            *at += piece.len();
+            if !reader.feed(letters, piece, &mut take) {
+                return;
+            }
+            if *at == text.len() {
+                reader.finish(letters, take);
+                return;
+            }
+            let (pause, ahead) = reader.pause(letters, AHEAD);
+            let mut lexer = [0; 9 + AHEAD];
+            lexer[..4].copy_from_slice(&pause.place.to_le_bytes());
+            lexer[4..8].copy_from_slice(&pause.mode.to_le_bytes());
+            lexer[8] =
+                pause.has_begun as u8 | (pause.has_forgotten as u8) << 1 | (has_begun as u8) << 2;
+            lexer[9..][..ahead.len()].copy_from_slice(ahead);
+            let began_with_skipped_text = !has_begun && reader.start() > 0;
+            if began_with_skipped_text
+                || self.repeats(checkpoint, table, walker, &lexer[..9 + ahead.len()])
+            {
+                return;
+            }
+            checkpoint = Failures::next_after(checkpoint);
+        }
+    }
+
+    /// Whether an earlier attempt came to `checkpoint` in the same condition.
+    #[inline(always)]
+    fn repeats(
+        &mut self,
+        checkpoint: usize,
+        table: &View<'_>,
+        walker: &mut Walker<'_>,
+        lexer: &[u8],
+    ) -> bool {
+        let Some(failures) = &mut self.failures else { return false };
+        let mut numbers = [0; 12];
+        for (bytes, number) in
+            numbers.chunks_mut(4).zip([walker.state, walker.ring.top, walker.count])
+        {
+            bytes.copy_from_slice(&number.to_le_bytes());
+        }
+        let numbers = &numbers[..if table.is_plain() { 4 } else { 12 }];
+        // Cells above the top may be left from another attempt.
+        let bits = ((walker.ring.top + 1) * walker.ring.width) as usize;
+        let cells = walker.ring.memory.get_mut(..bits.div_ceil(8)).unwrap_or_default();
+        if let (Some(last), 1..) = (cells.last_mut(), bits % 8) {
+            *last &= (1 << (bits % 8)) - 1;
+        }
+        failures.repeats(checkpoint, [numbers, cells, lexer])
+    }
+}
+
+#[inline(always)]
+fn may_reach_yes(table: &View<'_>, walker: &Walker<'_>) -> bool {
+    walker.state != DEAD
+        && table.stack.is_none_or(|stack| walker.ring.top <= stack.levels)
+        && table.max_letters.is_none_or(|most| walker.count <= most)
+}
+
+#[inline(always)]
+fn is_yes(table: &View<'_>, walker: &Walker<'_>) -> bool {
+    table.guarantee.verdict(walker.outcome(table)).is_yes()
+}
+
+/// Whether a match of a word or token grammar may start at `at`.
+#[inline(always)]
+pub(super) fn may_start_letter(letters: &Letters<'_>, text: &[u8], at: usize) -> bool {
+    match letters {
+        Letters::Tokens(lexer) if letters.vocabulary().is_none() => {
+            lexer.next(lexer.start(0), text[at]) != DEAD
+        }
+        _ => !is_separator(text[at]) && (at == 0 || is_separator(text[at - 1])),
+    }
+}
