@@ -202,6 +202,11 @@ impl Exceeded {
         }
     }
 
+    /// The name and the place of the rule that is blamed.
+    pub(crate) fn rule(&self) -> Option<&(String, Span)> {
+        self.rule.as_deref()
+    }
+
     /// Blames `rule`, unless one is blamed already.
     pub(crate) fn in_rule(mut self, rule: &impl Blame) -> Self {
         self.rule.get_or_insert_with(|| Box::new((rule.name().to_owned(), rule.span().clone())));

@@ -73,7 +73,8 @@ const SUBSETS: [Method; 5] = [
     Method::LeftCorner(2),
     Method::LeftCorner(3),
 ];
-const TWO_SIDED: [Method; 3] = [Method::Depth(1), Method::Depth(2), Method::Depth(4)];
+const TWO_SIDED: [Method; 4] =
+    [Method::Stack(None), Method::Depth(1), Method::Depth(2), Method::Depth(4)];
 /// The methods that are worth trying with `scope = grammar` on any grammar.
 const COARSE: [Method; 3] = [Method::Rtn(1), Method::Ngram(2), Method::Ngram(3)];
 

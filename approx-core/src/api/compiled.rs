@@ -39,23 +39,32 @@ pub struct Compiled {
     pub(crate) options: Options,
     /// The second stages that `Settle` has built and that are not in use.
     pub(crate) second_stages: EnginePool,
+    /// What messages call the grammar's parts, made when the first one is needed.
+    pub(super) names: OnceLock<Vec<u8>>,
     flat: OnceLock<Box<Self>>,
 }
 
 impl Compiled {
     /// Builds the automaton, checks the assertions against it, and writes its table.
     pub(super) fn build(prepared: Prepared, options: &Options) -> Result<Self, Error> {
-        let Prepared { cfg, mut warnings, .. } = prepared;
-        let built = compile::build(&cfg, options)?;
+        let Prepared { cfg, relaxed, mut budget, mut warnings, .. } = prepared;
+        let built = compile::build_within(&cfg, &relaxed, options, &mut budget)?;
         check::compiled(&cfg, &built, options, &mut warnings);
         let warnings = check::settle(warnings, options)?;
-        Ok(Self { options: options.clone(), ..Self::new(cfg, built, warnings) })
+        Ok(Self::new(cfg, built, warnings, options.clone()))
     }
 
-    pub(super) fn new(cfg: Cfg, built: Built, warnings: Vec<Diagnostic>) -> Self {
-        let (table, options) = (built.table(&cfg), Options::new());
-        let (second_stages, flat) = (EnginePool::new(), OnceLock::new());
-        Self { cfg, built, table, warnings, options, second_stages, flat }
+    fn new(cfg: Cfg, built: Built, warnings: Vec<Diagnostic>, options: Options) -> Self {
+        Self {
+            table: built.table(&cfg),
+            cfg,
+            built,
+            warnings,
+            options,
+            second_stages: EnginePool::new(),
+            names: OnceLock::new(),
+            flat: OnceLock::new(),
+        }
     }
 
     /// This recognizer if it is a plain DFA, and otherwise the one that `auto` builds under `flat`.
@@ -66,7 +75,7 @@ impl Compiled {
         self.flat.get_or_init(|| {
             let options = self.options.clone().method(Method::Auto).flat(true);
             let built = compile::flat_at_any_rate(&self.cfg, &options);
-            Box::new(Self { options, ..Self::new(self.cfg.clone(), built, self.warnings.clone()) })
+            Box::new(Self::new(self.cfg.clone(), built, self.warnings.clone(), options))
         })
     }
 
@@ -77,7 +86,7 @@ impl Compiled {
 
     /// Says what was approximated and how, and how large the result is.
     pub fn report(&self) -> Report {
-        Report::new(&self.cfg, &self.built, self.table_bytes())
+        Report::new(&self.cfg, &self.built, &self.table)
     }
 
     crate::__methods!(matching self, &Self, self);
@@ -100,6 +109,10 @@ impl Recognizer for Compiled {
     #[inline(always)]
     fn automaton(&self) -> Automaton<'_> {
         self.table.automaton()
+    }
+
+    fn __names(&self) -> &[u8] {
+        self.names.get_or_init(|| crate::expect::names(&self.cfg))
     }
 }
 

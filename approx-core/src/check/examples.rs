@@ -1,6 +1,6 @@
 //! `accepts` and `rejects`: examples that the grammar and the automaton must both agree with.
 
-use super::telling::telling_settings;
+use super::advice;
 use crate::{
     budget::Budget,
     diagnostic::{Diagnostic, DiagnosticKind, quoted},
@@ -69,7 +69,7 @@ pub(super) fn check(
             }
         }
     }
-    let settings = telling_settings(cfg, method, options, &doubts);
+    let settings = advice::for_inputs(cfg, method, options, &doubts);
     found.extend(errors.into_iter().zip(settings).map(|(error, setting)| {
         error.with_help(match setting {
             Some(setting) => format!("{setting} would tell"),

@@ -1,5 +1,6 @@
 //! Mistakes in grammars, assertions about recognizers, and the report on both.
 
+mod advice;
 mod embedding;
 mod endless;
 mod examples;
@@ -7,12 +8,11 @@ mod names;
 mod precision;
 mod report;
 mod summary;
-mod telling;
 
 pub(crate) use embedding::exact;
 pub(crate) use endless::productions;
 pub(crate) use names::rules;
-pub use report::{ComponentReport, RecursionKind, Report};
+pub use report::{ComponentReport, RecursionKind, Report, StackReport};
 pub(crate) use summary::{lazy_summary, summary};
 
 use std::cell::LazyCell;
@@ -21,7 +21,7 @@ use crate::{
     compile::Built,
     diagnostic::{Diagnostic, Error, listed},
     engine::{ExactRecognizer, LazyRecognizer},
-    grammar::{Cfg, Fidelity, Rules},
+    grammar::{Cfg, Rules},
     options::{Level, Method, Options, Warning},
     runtime::Guarantee,
 };
@@ -48,7 +48,7 @@ pub(crate) fn reading(
 /// Checks the assertions in `options`, and adds the warnings that depend on the automaton.
 pub(crate) fn compiled(cfg: &Cfg, built: &Built, options: &Options, found: &mut Vec<Diagnostic>) {
     let method = built.recipe.method;
-    found.extend(precision::unmet(cfg, method, built.guarantee, &built.reasons, options));
+    found.extend(precision::unmet(cfg, method, built.guarantee, &built.reasons.sentences, options));
     precision::warn(cfg, built, options, found);
     let table = LazyCell::new(|| built.table(cfg));
     examples::check(cfg, method, |input| table.automaton().accepts(input), options, found);
@@ -73,10 +73,7 @@ pub(crate) fn exact_engine(
     options: &Options,
     found: &mut Vec<Diagnostic>,
 ) {
-    let guarantee = match cfg.fidelity {
-        Fidelity::Exact => Guarantee::Exact,
-        Fidelity::Superset => Guarantee::Superset,
-    };
+    let guarantee = cfg.fidelity.guarantee(Guarantee::Exact).expect("it is no subset");
     found.extend(precision::unmet(cfg, Method::Exact, guarantee, &[], options));
     examples::check(cfg, Method::Exact, |input| exact.check_as_read(input).is_ok(), options, found);
 }

@@ -1,13 +1,14 @@
 //! Whether an automaton is as precise as was required, or as could be expected.
 
-use super::embedding;
+use super::{advice, embedding};
 use crate::{
     analysis::Components,
+    approximate::promise,
     compile::Built,
     dfa::{Dfa, Marks},
-    diagnostic::{Diagnostic, DiagnosticKind},
-    grammar::{Cfg, Fidelity},
-    options::{Method, Options, Scope},
+    diagnostic::{Diagnostic, DiagnosticKind, listed},
+    grammar::{Alphabet, Cfg, Fidelity},
+    options::{Method, Options},
     runtime::Guarantee,
 };
 
@@ -24,43 +25,52 @@ pub(super) fn unmet(
         format!("the guarantee `{required}` is required, but `{method}` gives `{actual}`");
     let error = Diagnostic::error(DiagnosticKind::Assertion, message).for_option("require", 0);
     let components = Components::of(cfg);
-    Some(match required {
-        _ if cfg.fidelity == Fidelity::Superset => {
-            error.with_help("a constraint of the grammar was dropped, so require only `superset`")
-        }
-        Guarantee::Exact if components.has_self_embedding() => {
-            embedding::explain_first(cfg, &components, error)
-                .with_help("bound the nesting in the grammar, or require `two-sided`")
-        }
-        Guarantee::Exact => (reasons.iter().fold(error, Diagnostic::with_note))
-            .with_help("use method `exact`, with larger limits if it needs them"),
-        Guarantee::Superset => error.with_help("use a method such as `rtn` or `depth:N`"),
-        Guarantee::Subset => {
-            error.with_help("use method `no-self-embedding`, `spine:N` or `left-corner:N`")
-        }
-        Guarantee::TwoSided => error.with_help("use method `depth:N`"),
-    })
+    if cfg.fidelity == Fidelity::Superset {
+        let help = "a constraint of the grammar was dropped, so require only `superset`";
+        return Some(error.with_help(help));
+    }
+    if required == Guarantee::Exact && components.has_self_embedding() {
+        let error = embedding::explain_first(cfg, &components, error);
+        return Some(error.with_help("bound the nesting in the grammar, or require `two-sided`"));
+    }
+    let error = reasons.iter().fold(error, Diagnostic::with_note);
+    let setting = advice::for_guarantee(cfg, required, |found| gives(found, required), options);
+    Some(error.with_help(match setting {
+        Some(setting) => format!("{setting} gives it"),
+        None => format!("a short search found no method that gives it; {}", remedies(cfg)),
+    }))
 }
 
 /// Adds a warning to `found` if an approximation is needless or useless.
 pub(super) fn warn(cfg: &Cfg, built: &Built, options: &Options, found: &mut Vec<Diagnostic>) {
-    if built.guarantee == Guarantee::Exact {
-        return;
-    }
+    // A grammar that was loosened when it was read has its own warning.
+    let is_faithful = cfg.fidelity == Fidelity::Exact;
     let (start, method) = (&cfg[cfg.start], built.recipe.method);
-    let gave_up = options.method == Method::Auto && built.recipe.scope == Scope::Grammar;
-    if gave_up && !Components::of(cfg).has_self_embedding() {
+    let explained = |warning| built.reasons.sentences.iter().fold(warning, Diagnostic::with_note);
+
+    let has_given_up = options.method == Method::Auto && promise(method) == Guarantee::Superset;
+    if has_given_up && !Components::of(cfg).has_self_embedding() {
         let message =
             format!("`{}` is regular, but `auto` approximated it by `{method}`", start.rule);
         let warning = Diagnostic::warning(DiagnosticKind::ApproximatedRegular, message);
-        found.push(built.reasons.iter().fold(warning, Diagnostic::with_note).at(&start.span).with_help(
+        found.push(explained(warning).with_note("so no verdict will be Yes").at(&start.span).with_help(
             "raise that limit, use the lazy engine, or name a method to accept the approximation",
         ));
+    } else if has_given_up && is_faithful && options.require != Some(Guarantee::Superset) {
+        let rules = listed(built.reasons.rules.iter().map(|rule| format!("`{}`", rule.0)), 4);
+        let message = format!(
+            "the table of `{}` can never say Yes, since finer ones than `{method}` grew too large \
+             at {rules}",
+            start.rule
+        );
+        let warning = explained(Diagnostic::warning(DiagnosticKind::NeverYes, message));
+        let place = built.reasons.rules.first().map_or(&start.span, |rule| &rule.1);
+        let help = format!("{}; or require `superset` to accept this", remedies(cfg));
+        found.push(warning.at(place).with_help(help));
     }
 
-    // A grammar that was loosened when it was read has its own warning.
-    let is_loose = built.guarantee != Guarantee::Subset && cfg.fidelity == Fidelity::Exact;
-    if is_loose && accepts_any_letters(&built.dfa) {
+    let is_loose = matches!(built.guarantee, Guarantee::Superset | Guarantee::TwoSided);
+    if is_loose && is_faithful && built.is_flat() && accepts_any_letters(&built.dfa) {
         let which = if built.dfa.marks(Dfa::START) == Marks::NONE { "non-empty " } else { "" };
         let message =
             format!("`{method}` accepts every {which}string over the alphabet of `{}`", start.rule);
@@ -69,6 +79,15 @@ pub(super) fn warn(cfg: &Cfg, built: &Built, options: &Options, found: &mut Vec<
             "it tells only whether an input has foreign symbols; try a finer method, such as `depth:N`",
         ));
     }
+}
+
+/// What helps when no precise table fits.
+fn remedies(cfg: &Cfg) -> String {
+    let tokens = match cfg.alphabet {
+        Alphabet::Bytes => "declare white space, names and keywords with `skip` and `token`, ",
+        _ => "",
+    };
+    format!("{tokens}raise the limits, or let the engine `two-stage` settle each Maybe")
 }
 
 fn gives(actual: Guarantee, required: Guarantee) -> bool {

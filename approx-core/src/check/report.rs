@@ -6,11 +6,12 @@ use super::{MAX_SHOWN, embedding::Embedding};
 use crate::{
     analysis::{Cheapest, Components, Recursion},
     approximate::Recipe,
-    compile::Built,
+    compile::{Built, SCANNER_BYTES},
     diagnostic::{counted, listed, visible},
     grammar::{Alphabet, Cfg, Fidelity},
     options::{Layout, Scope},
     runtime::Guarantee,
+    table::Table,
 };
 
 /// The facts about a compiled grammar. It displays as the text that `approx check` prints.
@@ -36,6 +37,11 @@ pub struct Report {
     pub fallback: Option<String>,
     /// What the verdicts mean.
     pub guarantee: Guarantee,
+    /// For `stack`, what the stack holds.
+    pub stack: Option<StackReport>,
+    /// If large counts were left out: the most bytes, words or tokens that an input can have and
+    /// still get Yes.
+    pub max_letters: Option<u32>,
     /// Why the automaton is not more precise, a sentence for each cause.
     pub reasons: Vec<String>,
     /// How many rules the start rule uses, itself included.
@@ -44,7 +50,9 @@ pub struct Report {
     pub components: Vec<ComponentReport>,
     /// For a grammar of words, how many there are.
     pub vocabulary: Option<usize>,
-    /// How many classes of bytes or words the automaton tells apart.
+    /// For a grammar with tokens, how many kinds of them the lexer tells apart.
+    pub tokens: Option<usize>,
+    /// How many classes of bytes, words or tokens the automaton tells apart.
     pub classes: usize,
     /// The arcs in the compact representation.
     pub network_size: usize,
@@ -56,6 +64,30 @@ pub struct Report {
     pub layout: Layout,
     /// The size of the tables.
     pub table_bytes: usize,
+}
+
+/// The facts about the stack of a [`Method::Stack`](crate::Method::Stack).
+///
+/// ```
+/// use approx_core::{Format, Grammar, Options};
+///
+/// let grammar = Grammar::from_text(r#"list = "[" list* "]";"#, Format::Approx)?;
+/// let stack = grammar.compile(&Options::new())?.report().stack.unwrap();
+/// assert_eq!((stack.levels, stack.has_loss), (128, false));
+/// # Ok::<(), approx_core::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct StackReport {
+    /// How many symbols it holds while a whole input is matched.
+    pub levels: u32,
+    /// How many of them a [`Scanner`](crate::Scanner) of the default 8 bytes holds.
+    pub scanner_levels: u32,
+    /// How many different symbols there are.
+    pub symbols: usize,
+    /// Whether an input can get Maybe although the stack has room for it. That happens where the
+    /// table had to drop some ways of reading an ambiguous input.
+    pub has_loss: bool,
 }
 
 /// A group of rules that all use each other.
@@ -89,31 +121,64 @@ pub enum RecursionKind {
 }
 
 impl Report {
-    pub(crate) fn new(cfg: &Cfg, built: &Built, table_bytes: usize) -> Self {
+    pub(crate) fn new(cfg: &Cfg, built: &Built, table: &Table) -> Self {
         let method = built.recipe.method.to_string();
-        let mut reasons = built.reasons.clone();
+        let mut reasons = built.reasons.sentences.clone();
+        if built.is_truncated {
+            reasons.push(
+                "the automaton grew too large, so its most ambiguous states were left out (see \
+                 `max_work` and `max_states`)"
+                    .into(),
+            );
+        } else if built.has_loss() {
+            reasons.push(
+                "some nesting has no closing bracket, or its brackets can also be read as plain \
+                 text, and that is followed for only a few levels"
+                    .into(),
+            );
+        }
         if cfg.fidelity == Fidelity::Superset {
             reasons.push("a constraint of the grammar was dropped, so no verdict is Yes".into());
         }
         Self {
             start: cfg[cfg.start].rule.clone(),
-            table_bytes,
+            table_bytes: table.automaton().table_bytes(),
             method,
             scope: built.recipe.scope,
             fallback: built.fallback.map(|fallback| fallback.method.to_string()),
             guarantee: built.guarantee,
+            stack: built.stack.as_ref().map(|stack| StackReport {
+                levels: stack.levels,
+                scanner_levels: table.scanner_levels(SCANNER_BYTES),
+                symbols: stack.symbol_count(),
+                has_loss: built.has_loss(),
+            }),
+            max_letters: built.max_letters,
             reasons,
             rules: cfg.nonterminals.iter().filter(|rule| rule.tag.is_empty()).count(),
             components: components(
                 cfg,
                 (built.guarantee != Guarantee::Exact).then_some(built.recipe),
             ),
-            vocabulary: (cfg.alphabet != Alphabet::Bytes).then(|| cfg.alphabet.len()),
+            vocabulary: cfg.alphabet.has_words().then(|| cfg.alphabet.len()),
+            tokens: (cfg.alphabet != Alphabet::Bytes && !cfg.alphabet.has_words())
+                .then(|| cfg.alphabet.len()),
             classes: built.dfa.classes().len(),
             network_size: built.network_size,
             states: built.dfa.state_count(),
             transitions: built.dfa.letter_transitions(),
             layout: built.layout,
+        }
+    }
+
+    /// What the guarantee means for this automaton.
+    pub(super) fn meaning(&self) -> &'static str {
+        let has_loss = self.stack.as_ref().is_some_and(|stack| stack.has_loss);
+        match self.guarantee {
+            Guarantee::TwoSided if has_loss || self.max_letters.is_some() => {
+                "Yes and No are right, and some inputs get Maybe"
+            }
+            guarantee => meaning(guarantee),
         }
     }
 }
@@ -171,8 +236,30 @@ impl fmt::Display for Report {
             None if self.scope == Scope::Grammar => write!(f, ", on the whole grammar")?,
             None => {}
         }
-        writeln!(f, "\nguarantee    {}: {}", self.guarantee, meaning(self.guarantee))?;
-        let letters = self.vocabulary.map_or("bytes".into(), |words| counted(words, "word"));
+        writeln!(f, "\nguarantee    {}: {}", self.guarantee, self.meaning())?;
+        if let Some(StackReport { levels, scanner_levels, symbols, has_loss }) = self.stack {
+            let (levels, symbols) = (counted(levels as usize, "level"), counted(symbols, "symbol"));
+            writeln!(
+                f,
+                "stack        {levels}, or {scanner_levels} in an 8-byte scanner; {symbols}"
+            )?;
+            let is_only =
+                !has_loss && self.max_letters.is_none() && self.guarantee == Guarantee::TwoSided;
+            writeln!(
+                f,
+                "             depth is {}the only source of Maybe",
+                if is_only { "" } else { "not " }
+            )?;
+        }
+        let (unit, count) = match (self.vocabulary, self.tokens) {
+            (Some(words), _) => ("word", Some(words)),
+            (_, Some(tokens)) => ("token", Some(tokens)),
+            _ => ("byte", None),
+        };
+        if let Some(max) = self.max_letters {
+            writeln!(f, "length       no Yes beyond {}", counted(max as usize, unit))?;
+        }
+        let letters = count.map_or("bytes".into(), |count| counted(count, unit));
         writeln!(f, "input        {letters}")?;
         writeln!(f, "classes      {}", self.classes)?;
         writeln!(f, "network      {}", counted(self.network_size, "arc"))?;

@@ -4,17 +4,18 @@
 //! Otherwise both are built, and [probes](super::probes) tell which decides more.
 
 use super::{
-    Built, Source,
+    Built,
     flat::{Flat, Outcome},
+    pipeline::Pipeline,
     probes::Probes,
     stacked,
 };
 use crate::{
     analysis::Components,
     approximate::Recipe,
-    budget::{Budget, Exceeded},
+    budget::Budget,
     diagnostic::Error,
-    grammar::{Alphabet, Cfg},
+    grammar::{Alphabet, Cfg, Relaxed},
     options::{Method, Options},
     runtime::Guarantee,
 };
@@ -22,11 +23,14 @@ use crate::{
 /// The default `max_bytes`. A named method gets more, since the user asked for just that.
 const TABLE_BYTES: u64 = 16 << 20;
 
-/// The stack may use `max_work` divided by this.
+/// Each attempt may use `max_work` divided by its share.
 const STACK_SHARE: u64 = 8;
+const RELAXED_SHARE: u64 = 20;
+const PROBES_SHARE: u64 = 100;
 
 pub(super) fn build(
-    source: Source<'_>,
+    cfg: &Cfg,
+    relaxed: &[Relaxed],
     modifiers: Recipe,
     options: &Options,
     budget: &mut Budget,
@@ -34,87 +38,140 @@ pub(super) fn build(
     if options.max_bytes.is_none() {
         budget.limits.table_bytes = TABLE_BYTES;
     }
-    let mut auto =
-        Auto { source, options, flat: Flat::new(source.cfg, modifiers, options, budget) };
-    match auto.choose() {
+    let relaxed = if options.flat { &[] } else { relaxed };
+    let flat = Flat::new(cfg, modifiers, options, budget);
+    let mut auto = Auto { cfg, relaxed, options, flat, probes: None };
+    let built =
+        if Components::of(cfg).has_self_embedding() { auto.nested() } else { auto.regular() };
+    match built {
         Ok(built) => Ok(Built { reasons: auto.flat.reasons, ..built }),
         Err(exceeded) => Err(exceeded.diagnostic("not even the smallest automaton fits").into()),
     }
 }
 
 struct Auto<'a> {
-    source: Source<'a>,
+    cfg: &'a Cfg,
+    relaxed: &'a [Relaxed],
     options: &'a Options,
     flat: Flat<'a>,
+    probes: Option<Probes>,
 }
 
 impl Auto<'_> {
-    fn choose(&mut self) -> Outcome {
-        let cfg = self.source.cfg;
-        if !Components::of(cfg).has_self_embedding() {
-            return self.flat.exact().or_else(|_| self.flat.superset());
+    fn regular(&mut self) -> Outcome {
+        if let Ok(exact) = self.flat.exact() {
+            return Ok(exact);
         }
-        self.flat.reasons.push("`exact` does not apply: the grammar is self-embedding".to_owned());
-        let stack = if self.options.flat { None } else { self.stack(cfg).ok() };
-        match stack {
+        let exact = |cfg: &Cfg, budget: &mut Budget| {
+            let recipe = Recipe { method: Method::Exact, ..Recipe::default() };
+            Pipeline::new(cfg).one_sided(recipe, budget.give_up_early())
+        };
+        let mut guarded = self.relaxed.iter().map(|it| self.attempt("exact", Some(it), exact));
+        guarded.find_map(Result::ok).map_or_else(|| self.flat.superset(), Ok)
+    }
+
+    fn nested(&mut self) -> Outcome {
+        self.flat.reasons.add("`exact` does not apply: the grammar is self-embedding");
+        match if self.options.flat { None } else { self.stack() } {
             Some(stack) => Ok(self.stack_or_flat(stack)),
             None => self.flat.deepest().or_else(|_| self.flat.superset()),
         }
     }
 
-    fn stack(&mut self, cfg: &Cfg) -> Outcome {
-        let (options, limits) = (self.options, self.flat.budget.limits);
-        let steps = limits.work / STACK_SHARE;
-        let recipe = Recipe { method: Method::Stack(None), ..Recipe::default() };
-        (self.flat.budget.share(steps, |budget| stacked::build(cfg, None, options, budget)))
-            .and_then(|built| built.fit(cfg, &self.flat.layouts, limits))
-            .inspect_err(|exceeded| self.flat.pass_over(recipe, exceeded))
+    /// The best stack for the grammar itself or, if that is truncated, for a relaxed one.
+    fn stack(&mut self) -> Option<Built> {
+        let options = self.options;
+        let build = |cfg: &Cfg, budget: &mut Budget| stacked::build(cfg, None, options, budget);
+        let mut found = vec![];
+        for relaxed in [None].into_iter().chain(self.relaxed.iter().map(Some)) {
+            found.extend(self.attempt("stack", relaxed, build));
+            if found.last().is_some_and(|last| !last.is_truncated) {
+                break;
+            }
+        }
+        if found.len() < 2 {
+            return found.pop();
+        }
+        found.into_iter().max_by_key(|built| self.decided(built))
+    }
+
+    /// Builds the grammar, or a relaxed form of it, by `method`, and fits the result to the limits.
+    fn attempt(
+        &mut self,
+        name: &str,
+        relaxed: Option<&Relaxed>,
+        method: impl FnOnce(&Cfg, &mut Budget) -> Outcome,
+    ) -> Outcome {
+        let Flat { budget, layouts, reasons, .. } = &mut self.flat;
+        let (limits, mut what) = (budget.limits, format!("`{name}`"));
+        let built = match relaxed {
+            None => budget.share(limits.work / STACK_SHARE, |budget| method(self.cfg, budget)),
+            Some(Relaxed { cfg, max_letters }) => {
+                what += &format!(" without the bounds from {max_letters} up");
+                let built = budget.share(limits.work / RELAXED_SHARE, |budget| method(cfg, budget));
+                built.map(|built| built.guarded(*max_letters))
+            }
+        };
+        (built.and_then(|built| built.fit(self.cfg, layouts, limits)))
+            .inspect_err(|exceeded| reasons.add_limit(&what, exceeded))
     }
 
     fn stack_or_flat(&mut self, stack: Built) -> Built {
-        let cfg = self.source.cfg;
-        let scanner_levels = stack.scanner_levels(cfg).unwrap_or(u32::MAX);
-        if !stack.has_loss() && scanner_levels >= self.flat.max_depth() {
+        let scanner_levels = stack.scanner_levels(self.cfg).unwrap_or(u32::MAX);
+        let is_complete = !stack.has_loss() && stack.max_letters.is_none();
+        if is_complete && scanner_levels >= self.flat.max_depth() {
             return stack;
         }
-        let probes = stack.has_loss().then(|| self.probes().ok()).flatten();
-        let decided = |built: &Built| probes.as_ref().map_or(0, |it| it.decided_by(cfg, built));
-        let (by_stack, all) = (decided(&stack), probes.as_ref().map_or(0, Probes::len));
-        if probes.is_some() && by_stack == all && matches!(cfg.alphabet, Alphabet::Tokens(_)) {
+        let (by_stack, all) = if is_complete { (0, 0) } else { self.decided(&stack) };
+        // A flat table over tokens is no one's earlier table, so it is not worth building to tie.
+        if !is_complete && by_stack == all && matches!(self.cfg.alphabet, Alphabet::Tokens(_)) {
             return stack;
         }
 
-        let own_reasons = self.flat.reasons.len();
+        let reasons_so_far = self.flat.reasons.clone();
         let flat = match self.flat.deepest() {
             // A superset can only reject, and half of the probes are sentences.
-            Err(_) if stack.has_loss() && 2 * by_stack <= all => self.flat.superset().ok(),
+            Err(_) if !is_complete && 2 * by_stack <= all => self.flat.superset().ok(),
             deepest => deepest.ok(),
         };
-        let objection = flat.as_ref().and_then(|flat| match flat.recipe.method {
-            _ if flat.guarantee == Guarantee::Exact => Some("is not exact".to_owned()),
-            Method::Depth(depth) if depth > scanner_levels => {
-                Some(format!("leaves a scanner only {scanner_levels} levels"))
-            }
-            _ if stack.has_loss() && decided(flat) >= by_stack => Some(format!(
-                "has loss, and decides {by_stack} of {all} sample inputs where this table decides {}",
-                decided(flat)
-            )),
-            _ => None,
-        });
+        let objection =
+            flat.as_ref().and_then(|flat| match (flat.recipe.method, stack.max_letters) {
+                _ if flat.guarantee == Guarantee::Exact => Some("is not exact".to_owned()),
+                (Method::Depth(depth), _) if depth > scanner_levels => {
+                    Some(format!("leaves a scanner room for only {scanner_levels} levels"))
+                }
+                (Method::Depth(_), Some(max)) => {
+                    Some(format!("fits only for inputs of up to {max} letters"))
+                }
+                _ if is_complete => None,
+                _ => {
+                    let (by_flat, _) = self.decided(flat);
+                    (by_flat >= by_stack).then(|| {
+                        format!(
+                            "decides {by_stack} of {all} sample inputs, and this table {by_flat}"
+                        )
+                    })
+                }
+            });
         match flat.zip(objection) {
             Some((flat, objection)) => {
-                self.flat.reasons.insert(own_reasons, format!("`stack` {objection}"));
+                let place = reasons_so_far.sentences.len();
+                self.flat.reasons.sentences.insert(place, format!("`stack` {objection}"));
                 flat
             }
             None => {
-                self.flat.reasons.truncate(own_reasons);
+                self.flat.reasons = reasons_so_far;
                 stack
             }
         }
     }
 
-    fn probes(&mut self) -> Result<Probes, Exceeded> {
-        let steps = self.flat.budget.limits.work / 100;
-        self.flat.budget.share(steps, |budget| Probes::of(self.source.cfg, budget))
+    /// How many probes `built` decides, and how many there are.
+    fn decided(&mut self, built: &Built) -> (usize, usize) {
+        let budget = &mut self.flat.budget;
+        let probes = self.probes.get_or_insert_with(|| {
+            budget.share(budget.limits.work / PROBES_SHARE, |budget| Probes::of(self.cfg, budget))
+        });
+        (probes.decided_by(self.cfg, built), probes.len())
     }
 }

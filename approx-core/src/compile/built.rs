@@ -5,7 +5,8 @@ use std::sync::Arc;
 use crate::{
     approximate::Recipe,
     budget::{Exceeded, Limits, Resource},
-    dfa::Dfa,
+    dfa::{Dfa, StateId},
+    diagnostic::Span,
     grammar::Cfg,
     options::Layout,
     runtime::Guarantee,
@@ -34,8 +35,31 @@ pub(crate) struct Built {
     pub(crate) network_size: usize,
     /// The layout in which it was found to [fit](Self::fit).
     pub(crate) layout: Layout,
-    /// Why `auto` took nothing more precise, one sentence for each method that it passed over.
-    pub(crate) reasons: Vec<String>,
+    pub(crate) reasons: Reasons,
+}
+
+/// Why `auto` took nothing more precise.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Reasons {
+    /// One for each method that it passed over.
+    pub(crate) sentences: Vec<String>,
+    /// The rules at which those methods reached a limit.
+    pub(crate) rules: Vec<(String, Span)>,
+}
+
+impl Reasons {
+    pub(super) fn add(&mut self, sentence: impl Into<String>) {
+        self.sentences.push(sentence.into());
+    }
+
+    /// Notes that `what` does not fit.
+    pub(super) fn add_limit(&mut self, what: &str, exceeded: &Exceeded) {
+        let option = exceeded.resource.option();
+        self.add(format!("{what} does not fit: {exceeded} (see `{option}`)"));
+        let is_new = |rule: &&(String, Span)| self.rules.iter().all(|known| known.0 != rule.0);
+        let rule = exceeded.rule().filter(is_new).cloned();
+        self.rules.extend(rule);
+    }
 }
 
 impl Built {
@@ -55,7 +79,7 @@ impl Built {
             fallback: None,
             network_size,
             layout: Layout::default(),
-            reasons: vec![],
+            reasons: Reasons::default(),
         }
     }
 
@@ -74,9 +98,23 @@ impl Built {
         Table::new(self.contents(cfg, &self.recipe.method.to_string()), self.layout)
     }
 
+    /// Makes the automaton of a relaxed grammar fit to stand for the original.
+    pub(super) fn guarded(self, max_letters: u32) -> Self {
+        match self.guarantee {
+            // It never says Yes, so there is nothing to guard.
+            Guarantee::Superset => self,
+            _ => Self { guarantee: Guarantee::TwoSided, max_letters: Some(max_letters), ..self },
+        }
+    }
+
     /// Whether the table is a DFA and nothing more.
     pub(crate) fn is_flat(&self) -> bool {
         self.stack.is_none() && self.max_letters.is_none()
+    }
+
+    /// What `state` does, unless it reads a letter.
+    pub(crate) fn action(&self, state: StateId) -> Option<&Action> {
+        self.stack.as_ref()?.actions[state.index()].as_ref()
     }
 
     /// Whether an input can get Maybe although the stack has room for it.

@@ -1,6 +1,6 @@
 //! The tables without a stack that `auto` can choose, from exact down to one that always fits.
 
-use super::{Built, describe, pipeline::Pipeline, two_sided::TwoSided};
+use super::{Built, built::Reasons, describe, pipeline::Pipeline, two_sided::TwoSided};
 use crate::{
     analysis::Components,
     approximate::Recipe,
@@ -36,7 +36,7 @@ pub(super) struct Flat<'f> {
     pub(super) budget: &'f mut Budget,
     /// The layouts that are allowed, best first.
     pub(super) layouts: Vec<Layout>,
-    pub(super) reasons: Vec<String>,
+    pub(super) reasons: Reasons,
 }
 
 impl<'f> Flat<'f> {
@@ -52,7 +52,7 @@ impl<'f> Flat<'f> {
             has_size_budget: options.max_bytes.is_some() || options.max_states.is_some(),
             budget,
             layouts: options.layout.map_or(vec![Layout::Fast, Layout::Small], |only| vec![only]),
-            reasons: vec![],
+            reasons: Reasons::default(),
         }
     }
 
@@ -75,8 +75,7 @@ impl<'f> Flat<'f> {
         }
         match self.one_sided(whole(Method::Ngram(2)), BIGRAM_SHARE) {
             Ok(bigrams) if bigrams.dfa.state_count() > MAX_STATES_BEFORE_TRIGRAMS => {
-                self.reasons
-                    .push("`ngram:3` was not tried, since `ngram:2` is large already".into());
+                self.reasons.add("`ngram:3` was not tried, since `ngram:2` is large already");
                 Ok(bigrams)
             }
             Ok(bigrams) => self.one_sided(whole(Method::Ngram(3)), TRIGRAM_SHARE).or(Ok(bigrams)),
@@ -84,10 +83,8 @@ impl<'f> Flat<'f> {
         }
     }
 
-    pub(super) fn pass_over(&mut self, recipe: Recipe, exceeded: &Exceeded) {
-        let option = exceeded.resource.option();
-        self.reasons
-            .push(format!("{} does not fit: {exceeded} (see `{option}`)", describe(recipe)));
+    fn pass_over(&mut self, recipe: Recipe, exceeded: &Exceeded) {
+        self.reasons.add_limit(&describe(recipe), exceeded);
     }
 
     fn one_sided(&mut self, recipe: Recipe, share: u64) -> Outcome {
@@ -145,7 +142,7 @@ impl<'f> Flat<'f> {
                 found.ok_or(exceeded)
             }
             (found, None) => {
-                self.reasons.push(self.why_no_deeper());
+                self.reasons.add(self.why_no_deeper());
                 Ok(found.expect("depth 1 was completed, since it met no obstacle"))
             }
         }

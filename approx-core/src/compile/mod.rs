@@ -10,7 +10,7 @@ mod probes;
 mod stacked;
 mod two_sided;
 
-pub(crate) use built::Built;
+pub(crate) use built::{Built, SCANNER_BYTES};
 pub(crate) use difference::take_differences;
 pub(crate) use named::loosened_subset;
 
@@ -18,32 +18,29 @@ use crate::{
     approximate::{Recipe, promise},
     budget::Budget,
     diagnostic::{Diagnostic, DiagnosticKind, Error},
-    grammar::Cfg,
+    grammar::{Cfg, Relaxed},
     options::{Method, Options, Scope},
     runtime::Guarantee,
 };
 
-/// What an automaton is built from.
-#[derive(Clone, Copy)]
-pub(crate) struct Source<'s> {
-    /// Trimmed.
-    pub(crate) cfg: &'s Cfg,
-}
+/// The work of trying a method only to suggest it: a fraction of a second, even inside a macro.
+pub(crate) const ADVICE_STEPS: u64 = 20_000_000;
 
 /// Builds the automaton of a trimmed grammar.
 pub(crate) fn build(cfg: &Cfg, options: &Options) -> Result<Built, Error> {
-    build_within(cfg, options, &mut Budget::new(options.limits()))
+    build_within(cfg, &[], options, &mut Budget::new(options.limits()))
 }
 
-/// The same, with what is left of a budget.
+/// The same, with what is left of a budget. `auto` may fall back on the `relaxed` grammars.
 pub(crate) fn build_within(
     cfg: &Cfg,
+    relaxed: &[Relaxed],
     options: &Options,
     budget: &mut Budget,
 ) -> Result<Built, Error> {
     let recipe = recipe(options)?;
     match recipe.method {
-        Method::Auto => auto::build(Source { cfg }, recipe, options, budget),
+        Method::Auto => auto::build(cfg, relaxed, recipe, options, budget),
         _ => named::build(cfg, recipe, options, budget),
     }
 }

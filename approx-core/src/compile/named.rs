@@ -1,10 +1,10 @@
 //! A method that the user named: it succeeds as it is, or fails and says what to try.
 
-use super::{Built, describe, pipeline::Pipeline, stacked, two_sided::TwoSided};
+use super::{ADVICE_STEPS, Built, describe, pipeline::Pipeline, stacked, two_sided::TwoSided};
 use crate::{
     analysis::Components,
     approximate::Recipe,
-    budget::{Budget, Exceeded, Resource},
+    budget::{Budget, Exceeded, Limits, Resource},
     diagnostic::{Diagnostic, DiagnosticKind, Error},
     grammar::Cfg,
     options::{Layout, Method, Options, Scope},
@@ -64,7 +64,7 @@ fn refusal(exceeded: Exceeded, cfg: &Cfg, recipe: Recipe, options: &Options) -> 
     if exceeded.resource == Resource::TableBytes && options.layout != Some(Layout::Small) {
         help += ", set `layout` to `small`";
     }
-    if let Some(cheaper) = cheaper(recipe, Components::of(cfg).has_self_embedding()) {
+    if let Some(cheaper) = cheaper_that_fits(cfg, recipe, options) {
         help += &format!(", use a cheaper method such as {}", describe(cheaper));
     }
     let exceeded = exceeded.in_rule(&cfg[cfg.start]);
@@ -73,11 +73,26 @@ fn refusal(exceeded: Exceeded, cfg: &Cfg, recipe: Recipe, options: &Options) -> 
         .with_help(help + ", or let `auto` choose")
 }
 
+/// Tries ever cheaper methods under the same limits, each with little work.
+fn cheaper_that_fits(cfg: &Cfg, recipe: Recipe, options: &Options) -> Option<Recipe> {
+    let is_self_embedding = Components::of(cfg).has_self_embedding();
+    let limits = Limits { work: options.limits().work.min(ADVICE_STEPS), ..options.limits() };
+    let fits = |&recipe: &Recipe| {
+        attempt(cfg, recipe, options, Budget::new(limits).give_up_early()).is_ok_and(|built| {
+            !built.is_truncated && cfg.fidelity.guarantee(built.guarantee).is_some()
+        })
+    };
+    std::iter::successors(Some(recipe), |&recipe| cheaper(recipe, is_self_embedding))
+        .skip(1)
+        .find(fits)
+}
+
 fn cheaper(recipe: Recipe, is_self_embedding: bool) -> Option<Recipe> {
     let (method, scope) = match (recipe.method, recipe.scope) {
         // Without self-embedding, every method builds the same automaton until the scope changes.
         (_, Scope::Component) if !is_self_embedding => (Method::Rtn(1), Scope::Grammar),
         (Method::Depth(n @ 2..), scope) => (Method::Depth((n / 2).min(4)), scope),
+        (Method::Depth(_), scope) => (Method::Stack(None), scope),
         (Method::Spine(d @ 1..), scope) => (Method::Spine((d / 2).min(2)), scope),
         (Method::LeftCorner(d @ 2..), scope) => (Method::LeftCorner((d / 2).min(2)), scope),
         (Method::NoSelfEmbedding, scope) => (Method::Spine(1), scope),

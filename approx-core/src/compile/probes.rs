@@ -22,8 +22,8 @@ const MAX_STEPS: usize = 4_000;
 pub(super) struct Probes(Vec<Vec<Letter>>);
 
 impl Probes {
-    pub(super) fn of(cfg: &Cfg, budget: &mut Budget) -> Result<Self, Exceeded> {
-        budget.spend(16 * cfg.size())?;
+    /// As many as the budget allows.
+    pub(super) fn of(cfg: &Cfg, budget: &mut Budget) -> Self {
         let cheapest = Cheapest::of(cfg);
         let mut draws = 0;
         let mut below = |bound: usize| {
@@ -33,8 +33,10 @@ impl Probes {
         let mut probes = vec![];
         for index in 0..SENTENCES {
             let choices = MAX_CHOICES * (index + 1) / SENTENCES;
-            let Some(sentence) = sentence(cfg, &cheapest, choices, &mut below, budget)? else {
-                continue;
+            let sentence = match sentence(cfg, &cheapest, choices, &mut below, budget) {
+                Ok(Some(sentence)) => sentence,
+                Ok(None) => continue,
+                Err(_) => break,
             };
             if !sentence.is_empty() {
                 let (mut damaged, at) = (sentence.clone(), below(sentence.len()));
@@ -46,7 +48,7 @@ impl Probes {
             }
             probes.push(sentence);
         }
-        Ok(Self(probes))
+        Self(probes)
     }
 
     pub(super) fn len(&self) -> usize {
@@ -99,7 +101,7 @@ fn sentence(
 fn outcome(built: &Built, runner: &Runner<'_>, letters: &[Letter]) -> Outcome {
     let (mut stack, mut has_lost) = (vec![], false);
     let mut act = |mut state: StateId| loop {
-        state = match built.stack.as_ref().and_then(|it| it.actions[state.index()].as_ref()) {
+        state = match built.action(state) {
             None => return Some(state),
             Some(Action::Push { symbol, next }) => {
                 stack.push(*symbol);

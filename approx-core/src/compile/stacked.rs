@@ -107,9 +107,8 @@ impl Search<'_> {
         if let Some(lossless) = found.iter().position(|built| !built.has_loss()) {
             return found.swap_remove(lossless);
         }
-        let probes = (found.len() > 1)
-            .then(|| self.budget.share(u64::MAX, |it| Probes::of(self.cfg, it).ok()));
-        let probes = probes.flatten();
+        let probes =
+            (found.len() > 1).then(|| self.budget.share(u64::MAX, |it| Probes::of(self.cfg, it)));
         let decided = |built: &Built| probes.as_ref().map(|it| it.decided_by(self.cfg, built));
         let best = found.into_iter().max_by_key(|built| (decided(built), !built.is_truncated));
         best.expect("an attempt has succeeded")

@@ -8,15 +8,14 @@ use super::{
 };
 use crate::{
     analysis::Components,
-    api::Grammar,
+    api::{Grammar, Prepared},
     budget::Budget,
     compile,
     diagnostic::Error,
     engine::{ExactRecognizer, ParseError},
-    grammar::{Cfg, Fidelity},
+    grammar::{Cfg, Fidelity, Relaxed},
     options::{Method, Options, Scope},
     runtime::{Guarantee, Verdict},
-    table::Table,
 };
 
 /// Many methods are hopeless on most grammars, and they should not take long to find that out.
@@ -28,6 +27,7 @@ const MAX_WORK_PER_INPUT: u64 = 20_000_000;
 #[doc(hidden)]
 pub struct Comparison {
     cfg: Cfg,
+    relaxed: Vec<Relaxed>,
     options: Options,
     exact: ExactRecognizer,
     /// Each input, and whether it is a sentence.
@@ -77,9 +77,10 @@ pub struct Counterexample {
 impl Comparison {
     /// Begins with no corpus.
     pub fn new(grammar: &Grammar, options: &Options) -> Result<Self, Error> {
-        let cfg = grammar.prepare(&options.clone().method(Method::Auto))?.cfg;
+        let Prepared { cfg, relaxed, .. } =
+            grammar.prepare(&options.clone().method(Method::Auto))?;
         let exact = ExactRecognizer::of(&cfg, &mut Budget::default())?.max_work(MAX_WORK_PER_INPUT);
-        Ok(Self { cfg, options: options.clone(), exact, corpus: vec![], undecided: 0 })
+        Ok(Self { cfg, relaxed, options: options.clone(), exact, corpus: vec![], undecided: 0 })
     }
 
     pub fn add(&mut self, input: &[u8]) {
@@ -124,9 +125,9 @@ impl Comparison {
             options.max_work.get_or_insert(DEFAULT_MAX_WORK);
         }
         let began = Instant::now();
-        let built = compile::build(&self.cfg, &options)?;
-        let name = built.recipe.method.to_string();
-        let table = Table::new(built.contents(&self.cfg, &name), built.layout);
+        let budget = &mut Budget::new(options.limits());
+        let built = compile::build_within(&self.cfg, &self.relaxed, &options, budget)?;
+        let table = built.table(&self.cfg);
         let (automaton, time) = (table.automaton(), began.elapsed());
 
         let (mut tally, mut wrong) = (Tally::default(), vec![]);
@@ -140,6 +141,8 @@ impl Comparison {
 
         let fault = match built.guarantee {
             Guarantee::Exact => None,
+            // The search knows only plain DFAs.
+            _ if !built.is_flat() => None,
             Guarantee::Subset => Some(Fault::Missed),
             _ => Some(Fault::WronglyAccepted),
         };

@@ -85,10 +85,14 @@ fn cost_column(cost: f64) -> impl Display {
 
 /// A name without white space, and different for each letter.
 fn label(alphabet: &Alphabet, letter: Letter) -> impl Display {
-    fmt::from_fn(move |f| match alphabet {
-        Alphabet::Bytes => byte_name(letter).fmt(f),
-        Alphabet::Tokens(_) => todo!("tokens"),
-        Alphabet::Words(words) => {
+    let words = match alphabet {
+        Alphabet::Bytes => None,
+        Alphabet::Words(words) => Some(words),
+        Alphabet::Tokens(lexicon) => Some(&lexicon.names),
+    };
+    fmt::from_fn(move |f| match words {
+        None => byte_name(letter).fmt(f),
+        Some(words) => {
             let word = &words[letter.index()];
             word.chars().try_for_each(|c| {
                 if c == ' ' || c == '\\' || c.is_ascii_control() || (c == '<' && word == EMPTY) {

@@ -1,13 +1,17 @@
 //! Graphviz's DOT language.
 
-use std::fmt::{self, Display};
+use std::{
+    collections::BTreeMap,
+    fmt::{self, Display},
+};
 
 use super::byte_name;
 use crate::{
     api::Compiled,
-    dfa::Marks,
+    dfa::{Marks, StateId},
     grammar::{Alphabet, Letter},
-    runtime::Verdict,
+    runtime::{Verdict, verdict::Outcome},
+    table::Action,
 };
 
 /// An edge with more words or ranges than this shows how many more, since Graphviz limits labels.
@@ -18,6 +22,9 @@ const MAX_CHARACTERS: usize = 1_500;
 impl Compiled {
     /// The minimal DFA as a Graphviz graph. States that accept have a double border, which is dashed
     /// where the verdict is Maybe.
+    ///
+    /// A state that works the stack is a box. Each edge from a `pop` has the symbols that lead that way,
+    /// and the dotted one is taken when the symbol was forgotten for lack of room.
     ///
     /// ```
     /// use approx_core::{Format, Grammar, Options};
@@ -36,8 +43,11 @@ impl Compiled {
                 writeln!(f, "    start [shape=point];\n    start -> 0;")?;
             }
             for state in dfa.states() {
-                if dfa.marks(state) != Marks::NONE {
-                    let is_sure = self.verdict_in(state) == Verdict::Yes;
+                if let Some(action) = self.built.action(state) {
+                    write_action(f, state, action)?;
+                } else if dfa.marks(state) != Marks::NONE {
+                    let is_sure = dfa.marks(state) == Marks::ACCEPT
+                        && self.built.guarantee.verdict(Outcome::Accepted) == Verdict::Yes;
                     let style = if is_sure { "" } else { ", style=dashed" };
                     writeln!(f, "    {} [shape=doublecircle{style}];", state.0)?;
                 }
@@ -51,14 +61,40 @@ impl Compiled {
     }
 }
 
+fn write_action(f: &mut fmt::Formatter<'_>, from: StateId, action: &Action) -> fmt::Result {
+    let from = from.0;
+    let (name, next) = match action {
+        Action::Push { symbol, next } => (format!("push {}", symbol.0), Some(*next)),
+        Action::Lose { next } => ("lose".to_owned(), *next),
+        Action::Pop { .. } => ("pop".to_owned(), None),
+    };
+    writeln!(f, "    {from} [shape=box, label=\"{name}\"];")?;
+    next.map_or(Ok(()), |next| writeln!(f, "    {from} -> {};", next.0))?;
+    let Action::Pop { returns, forgotten } = action else { return Ok(()) };
+    let mut symbols = BTreeMap::<_, Vec<_>>::new();
+    for (symbol, target) in returns.iter().enumerate() {
+        target.inspect(|target| symbols.entry(target.0).or_default().push(symbol.to_string()));
+    }
+    for (target, symbols) in symbols {
+        writeln!(f, "    {from} -> {target} [label=\"{}\"];", shortened(symbols, " "))?;
+    }
+    writeln!(f, "    {from} -> {} [style=dotted];", forgotten.0)
+}
+
 fn label(alphabet: &Alphabet, letters: &[Letter]) -> String {
-    let (mut parts, separator): (Vec<_>, _) = match alphabet {
+    let (parts, separator): (Vec<_>, _) = match alphabet {
         Alphabet::Bytes => (letters.chunk_by(|a, b| a.0 + 1 == b.0).map(byte_range).collect(), " "),
-        Alphabet::Tokens(_) => todo!("tokens"),
+        Alphabet::Tokens(lexicon) => {
+            (letters.iter().map(|token| lexicon.names[token.index()].clone()).collect(), " | ")
+        }
         Alphabet::Words(words) => {
             (letters.iter().map(|w| words[w.index()].clone()).collect(), " | ")
         }
     };
+    shortened(parts, separator)
+}
+
+fn shortened(mut parts: Vec<String>, separator: &str) -> String {
     if parts.len() > MAX_SHOWN + 1 {
         let more = parts.drain(MAX_SHOWN..).count();
         parts.push(format!("({more} more)"));
