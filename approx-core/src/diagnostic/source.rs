@@ -10,12 +10,25 @@ use std::{
 pub(crate) struct Source {
     pub(crate) name: String,
     pub(crate) text: String,
+    /// The line and column at which the text begins.
+    origin: (usize, usize),
     line_starts: OnceLock<Vec<usize>>,
 }
 
 impl Source {
     pub(crate) fn new(name: impl Into<String>, text: impl Into<String>) -> Arc<Self> {
-        Arc::new(Self { name: name.into(), text: text.into(), line_starts: OnceLock::new() })
+        Self::excerpt(name, text, 1, 1)
+    }
+
+    /// A piece of a larger text, which begins at this line and column of it.
+    pub(crate) fn excerpt(
+        name: impl Into<String>,
+        text: impl Into<String>,
+        line: usize,
+        column: usize,
+    ) -> Arc<Self> {
+        let (name, text) = (name.into(), text.into());
+        Arc::new(Self { name, text, origin: (line, column), line_starts: OnceLock::new() })
     }
 
     /// A line ends with LF, CRLF or CR.
@@ -88,20 +101,26 @@ impl Span {
 
     /// The line on which the span starts, counted from 1.
     pub fn line(&self) -> usize {
-        self.source.line_starts().partition_point(|&start| start <= self.range.start)
+        self.source.origin.0.saturating_add(self.lines_before())
     }
 
     /// The character at which the span starts in its line, counted from 1.
     pub fn column(&self) -> usize {
-        self.line_around().0.chars().count() + 1
+        let first = if self.lines_before() == 0 { self.source.origin.1 } else { 1 };
+        first.saturating_add(self.line_around().0.chars().count())
+    }
+
+    fn lines_before(&self) -> usize {
+        self.source.line_starts().partition_point(|&start| start <= self.range.start) - 1
     }
 
     /// The line on which the span starts, split at that place.
     pub(super) fn line_around(&self) -> (&str, &str) {
-        let (text, starts, line) = (&self.source.text, self.source.line_starts(), self.line());
-        let end = starts.get(line).copied().unwrap_or(text.len());
+        let (text, starts, line) =
+            (&self.source.text, self.source.line_starts(), self.lines_before());
+        let end = starts.get(line + 1).copied().unwrap_or(text.len());
         let after = text[self.range.start..end].trim_end_matches(['\n', '\r']);
-        (&text[starts[line - 1]..self.range.start], after)
+        (&text[starts[line]..self.range.start], after)
     }
 }
 

@@ -97,7 +97,7 @@ fn join_tokens(lexers: Vec<(usize, Tokens)>, scopes: &mut Scopes) -> Option<Toke
         tokens
     });
     resolved.reduce(|mut all, more| {
-        all.tokens.extend(more.tokens);
+        all.append(more);
         all
     })
 }
