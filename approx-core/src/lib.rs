@@ -123,11 +123,10 @@ pub use {
 
 // What `literal!` and the other approx crates need. Any release may change it.
 #[doc(hidden)]
-pub use generated::{LiteralMistake, LiteralText};
+pub use generated::*;
 #[cfg(feature = "compile")]
 #[doc(hidden)]
 pub use {
     diagnostic::{nearest, quoted},
     explore::{Comparison, Counterexample, Figures, Tally},
-    generated::GeneratedContents,
 };
