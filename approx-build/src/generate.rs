@@ -1,10 +1,10 @@
 //! The one code generator: a recognizer's type, its tables, and calls that give it its methods.
 
-use approx_core::{Diagnostic, Engine, GeneratedContents, LazyRecognizer};
+use approx_core::{Diagnostic, Engine, GeneratedCaptures, GeneratedContents, LazyRecognizer};
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
-use crate::{Newtype, TokenEnum};
+use crate::{Newtype, TokenEnum, captures};
 
 const DERIVED: [&str; 4] = ["Clone", "Copy", "Debug", "Default"];
 
@@ -54,16 +54,18 @@ impl Declaration {
             body.extend(tokens.methods(self, &tokens.arms(vocabulary)?));
         }
         let mut items = self.items(&contents.summary, &body);
+        let parts = contents.captures.as_ref();
+        items.extend(parts.map(|parts| captures::expand(self, parts)).transpose()?);
         if let Some(newtype) = &self.newtype {
             newtype.check(self, contents)?;
-            items.extend(newtype.items(self, &quote!()));
+            items.extend(newtype.items(self, parts)?);
         }
         Ok(items)
     }
 
     /// A type with the same methods, whose table is the expression `errors`. rustc evaluates nothing
     /// that depends on a broken `const`, as it would with a `static`, so no second error follows.
-    pub fn stub(&self, errors: &TokenStream) -> TokenStream {
+    pub fn stub(&self, errors: &TokenStream, parts: Option<&GeneratedCaptures>) -> TokenStream {
         let (name, core) = (&self.name, &self.core);
         let mut body = quote! {
             const APPROX_TABLE: [::core::primitive::u8; 0] = #errors;
@@ -76,8 +78,12 @@ impl Declaration {
         }
         body.extend(self.tokens.iter().map(|tokens| tokens.methods(self, &quote!())));
         let mut items = self.items(&["This grammar has errors.".into()], &body);
-        let newtype = self.newtype.iter().filter(|newtype| newtype.misfit(self).is_none());
-        items.extend(newtype.map(|newtype| newtype.items(self, &quote!())));
+        let of_parts = parts.and_then(|parts| captures::expand(self, parts).ok());
+        let parts = parts.filter(|_| of_parts.is_some());
+        items.extend(of_parts);
+        items.extend(self.newtype.iter().filter_map(|newtype| {
+            newtype.items(self, parts).or_else(|_| newtype.items(self, None)).ok()
+        }));
         items
     }
 
@@ -127,7 +133,7 @@ fn names(token: TokenTree) -> Vec<String> {
 }
 
 /// One literal, which rustc reads far quicker than an array of numbers.
-fn data(name: TokenStream, bytes: &[u8]) -> TokenStream {
+pub(crate) fn data(name: TokenStream, bytes: &[u8]) -> TokenStream {
     let (length, bytes) = (Literal::usize_unsuffixed(bytes.len()), Literal::byte_string(bytes));
     quote!(static #name: [::core::primitive::u8; #length] = *#bytes;)
 }

@@ -22,6 +22,7 @@
 //! This crate also holds the code generator that `grammar!` and `approx emit --to rust` use.
 
 mod builder;
+mod captures;
 mod cargo;
 mod generate;
 mod name;

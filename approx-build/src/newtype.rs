@@ -1,10 +1,13 @@
 //! Code for a string type that holds only text that gets Yes.
 
-use approx_core::{Diagnostic, Engine, GeneratedContents, Guarantee};
+use approx_core::{Diagnostic, Engine, GeneratedCaptures, GeneratedContents, Guarantee};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use crate::{Declaration, bad_option};
+use crate::{Declaration, bad_option, captures};
+
+/// The methods that a string type has without captures.
+const OWN_METHODS: [&str; 5] = ["new", "from_static", "as_str", "as_borrowed", "captures"];
 
 /// What the user says about the string type.
 pub struct Newtype {
@@ -27,11 +30,11 @@ impl Newtype {
             let help = "use the method `stack`, or the engine `two-stage`";
             return Err(bad_option("newtype", message, help));
         }
-        self.misfit(declaration).map_or(Ok(()), Err)
+        Ok(())
     }
 
-    /// Why the code for this type would not even compile.
-    pub(crate) fn misfit(&self, declaration: &Declaration) -> Option<Diagnostic> {
+    /// Refuses a type whose code would not even compile.
+    fn check_fits(&self, declaration: &Declaration) -> Result<(), Diagnostic> {
         let (message, help) = if [&self.name, &self.borrowed()].contains(&&declaration.name) {
             let message = format!("`{}` is already the name of the recognizer", declaration.name);
             (message, "give that another name, such as one that ends in `Grammar`")
@@ -39,17 +42,23 @@ impl Newtype {
             let message = format!("`{}` needs a table, and the lazy engine has none", self.name);
             (message, "use the engine `two-stage`, with the method `rtn` if the table is too large")
         } else {
-            return None;
+            return Ok(());
         };
-        Some(bad_option("newtype", message, help))
+        Err(bad_option("newtype", message, help))
     }
 
     fn borrowed(&self) -> Ident {
         format_ident!("{}Ref", self.name)
     }
 
-    /// The two types and their methods. `more` is put among those.
-    pub(crate) fn items(&self, declaration: &Declaration, more: &TokenStream) -> TokenStream {
+    /// The two types and their methods.
+    pub(crate) fn items(
+        &self,
+        declaration: &Declaration,
+        parts: Option<&GeneratedCaptures>,
+    ) -> Result<TokenStream, Diagnostic> {
+        self.check_fits(declaration)?;
+        let accessors = parts.map(|parts| self.accessors(declaration, parts)).transpose()?;
         let Declaration { gates, visibility, name: grammar, core, .. } = declaration;
         let (owned, borrowed) = (&self.name, self.borrowed());
         let owned_doc = format!(" A string that [`{grammar}`] says Yes to.");
@@ -59,7 +68,7 @@ impl Newtype {
         let is_settled = declaration.engine == Engine::TwoStage;
         let engine = if is_settled { quote!(two_stage) } else { quote!(dfa) };
         let serde = self.serde.iter();
-        quote! {
+        Ok(quote! {
             #core::__if_alloc! {
                 {
                     #gates
@@ -82,8 +91,59 @@ impl Newtype {
             const _: () = {
                 #core::__newtype!(#owned, #borrowed, #grammar, #engine);
                 #(#core::__serde_like_str!(#owned, #borrowed, #serde);)*
-                #more
+                #accessors
             };
+        })
+    }
+
+    /// A method for each captured rule.
+    fn accessors(
+        &self,
+        declaration: &Declaration,
+        parts: &GeneratedCaptures,
+    ) -> Result<TokenStream, Diagnostic> {
+        let Declaration { name: grammar, core, engine, .. } = declaration;
+        let (owned, borrowed) = (&self.name, self.borrowed());
+        let (rules, methods): (Vec<_>, Vec<_>) = captures::accessors(parts).into_iter().unzip();
+        if let Some(position) =
+            methods.iter().position(|name| OWN_METHODS.iter().any(|own| name == own))
+        {
+            let message = format!("`{owned}` already has a method `{}`", methods[position]);
+            let error = bad_option("captures", message, "rename the rule, or do not capture it");
+            return Err(error.for_option("captures", position));
         }
+        let (text, option) = (quote!(::core::primitive::str), quote!(::core::option::Option));
+        let all = format_ident!("{grammar}Captures");
+        let methods_for = |life: TokenStream| {
+            let accessors = rules.iter().zip(&methods).map(|(rule, method)| {
+                let by_table = parts.table.as_ref().map(|_| quote!(self.captures().map(|parts| parts.#method())));
+                let settled = quote!(#grammar::two_stage_capturer().captures(self.as_str()).map(|parts| parts.get(#rule)));
+                let outcome = match by_table {
+                    Some(by_table) if *engine == Engine::Dfa => by_table,
+                    Some(by_table) => quote!(#by_table.or_else(|_| #settled)),
+                    None => settled,
+                };
+                quote! {
+                    #[doc = " The first match of the rule of this name, found anew on each call."]
+                    pub fn #method(&self) -> #option<&#life #text> { #outcome.ok().flatten() }
+                }
+            });
+            let captures = parts.table.as_ref().map(|_| quote! {
+                #[doc = " All that the table captures, in one pass."]
+                #[doc = ""]
+                #[doc = " # Errors"]
+                #[doc = ""]
+                #[doc = " If the text is too deep for the table, and was settled by the second stage."]
+                pub fn captures(&self) -> ::core::result::Result<#all<#life>, #core::Mismatch> {
+                    #grammar::captures(self.as_str())
+                }
+            });
+            quote!(#captures #(#accessors)*)
+        };
+        let (of_owned, of_borrowed) = (methods_for(quote!('_)), methods_for(quote!('text)));
+        Ok(quote! {
+            impl<'text> #borrowed<'text> { #of_borrowed }
+            #core::__if_alloc!({ impl #owned { #of_owned } });
+        })
     }
 }

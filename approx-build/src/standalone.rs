@@ -56,7 +56,9 @@ impl<'m> Module<'m> {
 
     /// The module's own items, and `more`.
     fn items(&mut self, more: TokenStream) -> TokenStream {
-        let found = MATCHER_SOURCES.iter().find(|&&(path, _)| path == self.path);
+        let in_folder = format!("{}/mod", self.path);
+        let files = [self.path, in_folder.trim_start_matches('/')];
+        let found = MATCHER_SOURCES.iter().find(|(file, _)| files.contains(file));
         let (_, source) = found.expect("the core lists every module of its matcher");
         let source: TokenStream = source.parse().expect("the matcher is Rust");
         let (items, root) = (self.copy(quote!(#source #more)), self.root);

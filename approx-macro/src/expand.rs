@@ -5,7 +5,9 @@
 //! put back on the tokens (`findings`).
 
 use approx_build::{Declaration, Newtype};
-use approx_core::{Diagnostic, DiagnosticKind, Error, Format, GeneratedContents, Grammar};
+use approx_core::{
+    Diagnostic, DiagnosticKind, Error, Format, GeneratedCaptures, GeneratedContents, Grammar,
+};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
@@ -88,7 +90,8 @@ fn expand(item: &Item, core: &TokenStream) -> TokenStream {
         _ => {}
     }
     let errors = errors.into_iter().map(Message::into_error);
-    declaration.stub(&quote!({ #(#errors)* }))
+    let captures = GeneratedCaptures::stub(&options, settings.engine);
+    declaration.stub(&quote!({ #(#errors)* }), captures.as_ref())
 }
 
 fn misplaced_option(item: &Item, settings: &Settings) -> Option<Message> {

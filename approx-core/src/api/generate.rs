@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
+use super::{Compiled, GeneratedCaptures, Grammar, Prepared};
 use crate::{
-    api::{Compiled, Grammar, Prepared},
     budget::{Budget, Exceeded, Resource},
     check,
     diagnostic::{Diagnostic, DiagnosticKind, Error},
@@ -23,6 +23,7 @@ pub struct GeneratedContents {
     pub program: Option<Vec<u8>>,
     /// What the messages of `dfa` call the parts of the grammar.
     pub names: Vec<u8>,
+    pub captures: Option<GeneratedCaptures>,
     pub weights: Option<WeightTable>,
     /// Otherwise any weights are there only because the rules have some.
     pub has_asked_for_scores: bool,
@@ -42,6 +43,8 @@ impl GeneratedContents {
             let exact = ExactRecognizer::of(&dfa.cfg, &mut Budget::new(options.limits()))?;
             contents.program = Some(exact.as_bytes().to_vec());
         }
+        contents.captures =
+            GeneratedCaptures::new(grammar, options, engine, contents.dfa.as_ref())?;
         contents.has_asked_for_scores = options.weighting != Default::default();
         contents.files = grammar.files().iter().chain(&options.weighting.train).cloned().collect();
         contents.warnings = check::settle(std::mem::take(&mut contents.warnings), options)?;
@@ -71,11 +74,12 @@ impl GeneratedContents {
     }
 
     /// `max_bytes` counts all the data that was asked for. Weights that were not are linked only if
-    /// `score` is called.
+    /// `score` is called, and the names only if `validate` is.
     fn check_size(&self, options: &Options) -> Result<(), Diagnostic> {
         let weights = self.weights.as_ref().filter(|_| self.has_asked_for_scores);
         let bytes = self.dfa.as_ref().map_or(0, Compiled::table_bytes)
             + self.program.as_ref().map_or(0, Vec::len)
+            + self.captures.as_ref().map_or(0, GeneratedCaptures::bytes)
             + weights.map_or(0, |weights| weights.bytes.len());
         Exceeded::check(Resource::TableBytes, bytes as u64, options.limits().table_bytes)
             .map_err(|exceeded| exceeded.diagnostic("the generated tables do not fit together"))

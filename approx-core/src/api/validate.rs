@@ -33,7 +33,8 @@ impl Mismatch {
         let (before, after) = input.split_at(self.offset().min(input.len()));
         let is_line_feed = |byte: &u8| *byte == b'\n';
         let before = before[before.len().saturating_sub(CONTEXT)..].rsplit(is_line_feed).next();
-        let after = after[..after.len().min(CONTEXT)].split(is_line_feed).next().unwrap_or_default();
+        let after =
+            after[..after.len().min(CONTEXT)].split(is_line_feed).next().unwrap_or_default();
         let after = after.strip_suffix(b"\r").unwrap_or(after);
         let (marked, after) = after.split_at(self.span().len().min(after.len()));
         let [before, marked, after] = [before.unwrap_or_default(), marked, after].map(one_line);

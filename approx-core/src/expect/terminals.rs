@@ -25,9 +25,12 @@ impl Terminal {
         let bytes = letters.letters().iter().map(|letter| letter.0 as u8);
         match (alphabet, letters.letters()) {
             (Alphabet::Words(words), [letter, ..]) => Self::Text(words[letter.index()].clone()),
-            (Alphabet::Tokens(lexicon), [letter, ..]) => {
-                Self::Named(lexicon.names[letter.index()].clone())
-            }
+            (Alphabet::Tokens(lexicon), [letter, ..]) => match lexicon.token_of(letters) {
+                Some(token) => {
+                    token.text.clone().map_or_else(|| Self::Named(token.name.clone()), Self::Text)
+                }
+                None => Self::Named(lexicon.names[letter.index()].clone()),
+            },
             (_, [only]) => Self::Byte(only.0 as u8),
             (_, [upper, lower])
                 if (upper.0 as u8).is_ascii_uppercase() && lower.0 == upper.0 + 0x20 =>

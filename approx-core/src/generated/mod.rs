@@ -1,8 +1,6 @@
-//! What goes with generated recognizers, beyond matching. Only `contents` needs the compiler.
+//! What generated code calls, beyond the matcher. None of it needs the compiler.
 
 mod captures;
-#[cfg(feature = "compile")]
-mod contents;
 mod engines;
 mod like_str;
 mod literal;
@@ -10,7 +8,7 @@ mod newtype;
 mod tokens;
 
 #[cfg(feature = "compile")]
-pub use contents::GeneratedContents;
+pub use crate::api::GeneratedContents;
 pub use literal::{LiteralMistake, LiteralText};
 pub use newtype::CheckedText;
 #[cfg(feature = "alloc")]

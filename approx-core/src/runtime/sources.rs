@@ -7,22 +7,22 @@ macro_rules! sources {
     };
 }
 
-/// The source of each portable module, by its path within the matcher.
+/// The source of each portable module, by the path of its file within the matcher.
 #[doc(hidden)]
 pub const MATCHER_SOURCES: &[(&str, &str)] = sources! {
-    "automaton", "batch", "columns", "expected", "format", "inherent", "ints", "recognizer", "ring",
-    "room", "scanner", "shapes", "sparse", "stack", "token_of", "transitions", "verdict", "view", "walker",
-    "whole", "letters/cut", "letters/lexer", "letters/reader", "letters/vocabulary",
-    "memory", "load/layers", "load/transitions",
-    "mismatch/bytes", "mismatch/frames", "mismatch/message", "mismatch/names", "mismatch/phrase",
-    "mismatch/explain", "mismatch/input", "mismatch/outlook", "mismatch/place", "mismatch/plain",
-    "mismatch/trace",
-    "kernel/grid", "kernel/guess", "kernel/interleave", "kernel/shift", "kernel/speculate";
-    "" = "mod.rs";
-    "letters" = "letters/mod.rs";
-    "load" = "load/mod.rs";
-    "mismatch" = "mismatch/mod.rs";
-    "kernel" = "kernel/mod.rs";
+    "automaton", "batch", "columns", "expected", "format", "inherent", "ints", "memory", "mod",
+    "recognizer", "ring", "room", "scanner", "shapes", "sparse", "stack", "token_of", "transitions",
+    "verdict", "view", "walker", "whole",
+    "captures/inherent", "captures/machine", "captures/mod", "captures/scanner", "captures/table",
+    "captures/text", "captures/whole",
+    "find/anchor", "find/attempt", "find/failures", "find/mod",
+    "kernel/grid", "kernel/guess", "kernel/interleave", "kernel/mod", "kernel/shift",
+    "kernel/speculate",
+    "letters/cut", "letters/lexer", "letters/mod", "letters/reader", "letters/vocabulary",
+    "load/layers", "load/mod", "load/transitions",
+    "mismatch/bytes", "mismatch/explain", "mismatch/frames", "mismatch/input", "mismatch/message",
+    "mismatch/mod", "mismatch/names", "mismatch/outlook", "mismatch/phrase", "mismatch/place",
+    "mismatch/plain", "mismatch/trace";
     "kernel/vector" = "kernel/no_vector.rs";
     "tokens" = "../generated/tokens.rs"
 };
