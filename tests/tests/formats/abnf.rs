@@ -1,6 +1,8 @@
-use approx_core::{AbnfValues, DiagnosticKind, Format::Abnf, Grammar, Options, Verdict};
+use approx_core::{AbnfLists, AbnfValues, DiagnosticKind, Format::Abnf, Grammar, Options, Verdict};
 
-use crate::common::{Files, compile, decides, fails, has_errors, means, warnings};
+use crate::common::{
+    Files, compile, decides, fails, has_errors, has_warning, means, plainly_means, warnings,
+};
 
 #[test]
 fn names_and_literals_ignore_case() {
@@ -125,4 +127,62 @@ fn all_mistakes_are_reported_in_one_run() {
     ];
     fails(Abnf, text, &expected);
     fails(Abnf, "; nothing\n", &[(1, "no rules")]);
+}
+
+#[test]
+fn the_strings_of_other_dialects() {
+    plainly_means(Abnf, "s = 'On;' / <\"> \"x\" <\">", &["On;", "\"X\""], &["on;"]);
+}
+
+/// A recipient drops the empty elements and counts the rest.
+#[test]
+fn the_lists_of_a_recipient() {
+    for (counts, allowed) in
+        [("#", 0..=9), ("1#", 1..=9), ("2#3", 2..=3), ("#1", 0..=1), ("#0", 0..=0)]
+    {
+        let options = Options::new().abnf_lists(AbnfLists::Recipient);
+        let grammar = Grammar::from_text_with("s.abnf", &format!("s = {counts}\"a\""), &options);
+        let list = grammar.unwrap().compile(&options).unwrap();
+        let mut inputs = vec![String::new()];
+        for position in 0..3_usize.pow(7) / 2 {
+            let input = inputs[position].clone();
+            inputs.extend(["a", ",", " "].map(|next| input.clone() + next));
+            let elements: Vec<_> = input.split(',').map(str::trim).collect();
+            let has_stray_blank = input.trim_start().starts_with('a') && input.starts_with(' ')
+                || input.trim_end().ends_with('a') && input.ends_with(' ')
+                || !input.is_empty() && input.trim().is_empty();
+            let is_list = !has_stray_blank && elements.iter().all(|element| element.len() < 2);
+            let count = input.matches('a').count();
+            assert_eq!(
+                list.accepts(&input),
+                is_list && allowed.contains(&count),
+                "{counts} {input:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn bytes_stay_bytes_beside_code_points() {
+    let beside = |rules: &str| format!("s = t / wide\nwide = \"w\" (%xE0-F6 / %x100-17F)\n{rules}");
+    let cases = [
+        ("t = \"t\" *OCTET", "t€"),
+        ("t = \"t\" *octet\noctet = %x00-FF", "t€"),
+        ("t = %xEF.BB.BF \"t\"", "\u{feff}t"),
+        ("t = %xC2-DF %x80-BF", "é"),
+        ("t = %xE2 %x82 %xAC", "€"),
+        ("t = %xE1-EC 2( tail ) / %xE0 %xA0-BF tail\ntail = %x80-BF", "€"),
+        ("t = lead TAIL\nlead = %xC2-DF\ntail = any\nany = %x80-BF", "é"),
+        ("t = \"t\"\nt =/ %xF0.9F 2%x80-BF", "😀"),
+        ("t = %xD7 / %xB7", "×"),
+    ];
+    for (rules, input) in cases {
+        plainly_means(Abnf, &beside(rules), &[input, "wé", "wő"], &["Ã©", "w€"]);
+    }
+    let upper_half = compile(Abnf, &beside("t = 1*%x80-FF"));
+    decides(&upper_half, &["€", "wé"], &[]);
+    has_warning(&upper_half, "read as bytes");
+    let halves = compile(Abnf, "s = low / high\nlow = %x80-FF\nhigh = %x100-10FFFF");
+    decides(&halves, &["é", "€"], &["éé"]);
+    has_warning(&halves, "read as a code point");
 }

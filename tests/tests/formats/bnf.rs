@@ -1,6 +1,8 @@
-use approx_core::{DiagnosticKind, Format::Bnf};
+use approx_core::{DiagnosticKind, Format::Bnf, Grammar, Options};
 
-use crate::common::{compile, fails, means, warnings};
+use crate::common::{
+    compile, decides, fails, has_errors, has_warning, means, plainly_means, warnings,
+};
 
 #[test]
 fn quoted_terminals() {
@@ -36,4 +38,57 @@ fn mistakes() {
         "<s> ::= \"a\" <b\n<t> ::= \"a\n<u> ::= \"b\"",
         &[(1, "name is not closed"), (2, "not closed")],
     );
+}
+
+#[test]
+fn bare_terminals_beside_quoted_ones() {
+    plainly_means(
+        Bnf,
+        "<s> ::= <d>+ \":\" (= | <= | +) 0x;\n<d> ::= 0 | 1",
+        &["10:<=0x", "1:+0x"],
+        &["1:0x"],
+    );
+    fails(Bnf, "<s> ::= \"0\" | ... | \"9\"", &[(1, "range")]);
+    fails(Bnf, "<s> ::= \"0\"..\"9\"", &[(1, "range")]);
+    fails(Bnf, "<s> ::= \"a\"\n\nThis is all.", &[(3, "start a comment")]);
+    fails(Bnf, "<s> ::= \"a\" <t>\n t ::= \"b\"", &[(1, "`t`"), (2, "angle brackets")]);
+}
+
+#[test]
+fn parentheses_are_terminals_where_nothing_else_is() {
+    plainly_means(Bnf, "<s> ::= ( <t> ) | ε\n<t> ::= ( )", &["(())", ""], &["()"]);
+}
+
+#[test]
+fn every_epsilon_is_the_empty_string() {
+    for epsilon in ["ε", "ϵ", "ɛ", "𝜀"] {
+        plainly_means(Bnf, &format!("<s> ::= a <s> | {epsilon}"), &["", "aa"], &[epsilon]);
+        plainly_means(Bnf, &format!("<s> ::= \"a\" <s> | {epsilon}"), &["", "aa"], &[epsilon]);
+    }
+}
+
+#[test]
+fn classes() {
+    plainly_means(Bnf, "<s> ::= [_a-z] [^,] [#x9] [\"-\"]", &["_;\t", "a;\t-"], &["a,\t"]);
+}
+
+#[test]
+fn a_backslash_is_an_escape_where_nothing_else_makes_sense() {
+    let controls = compile(Bnf, r#"<s> ::= "a\tb" | '\r\n'"#);
+    decides(&controls, &["a\tb", "\r\n"], &[r"a\tb"]);
+    has_warning(&controls, "no escapes");
+    plainly_means(Bnf, r#"<s> ::= "\"" [a-z] "\"" | "\\""#, &["\"a\"", "\\"], &[r"\\"]);
+    plainly_means(Bnf, r#"<s> ::= "\" "n" | "\n" | "\u" | "\\""#, &[r"\n", r"\u", r"\\"], &["\n"]);
+}
+
+#[test]
+fn bare_terminals_as_words() {
+    let options = Options::new().bare_words(true);
+    let read = |text| Grammar::from_text_with("a.bnf", text, &options)?.compile(&options);
+    for text in ["<s> ::= turn <way>\n<way> ::= hard left | ε", "<s> ::= turn [\"hard left\"]"] {
+        let compiled = read(text).unwrap();
+        decides(&compiled, &["turn", "turn  hard left"], &["turnhardleft", "turn hard"]);
+        assert_eq!(warnings(&compiled), []);
+    }
+    has_errors(read("<s> ::= \"go\" [0-9]"), &[(1, "bare_words")]);
 }

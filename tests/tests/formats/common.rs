@@ -2,7 +2,7 @@
 
 use std::{fs, path::PathBuf};
 
-use approx_core::{Compiled, DiagnosticKind, Error, Format, Grammar, Options, Verdict};
+use approx_core::{Compiled, DiagnosticKind, Error, Format, Grammar, Options, Verdict, Warning};
 use tempfile::TempDir;
 
 pub fn try_compile(format: Format, text: &str) -> Result<Compiled, Error> {
@@ -49,6 +49,34 @@ pub fn fails(format: Format, text: &str, expected: &[(usize, &str)]) {
 
 pub fn warnings(compiled: &Compiled) -> Vec<DiagnosticKind> {
     compiled.warnings().iter().map(|warning| warning.kind()).collect()
+}
+
+/// Asserts that there is just one warning, and that it has `cause` outside its excerpt.
+#[track_caller]
+pub fn has_warning(compiled: &Compiled, cause: &str) {
+    let [warning] = compiled.warnings() else { panic!("{cause:?}: {:#?}", compiled.warnings()) };
+    let words = format!("{} {}", warning.message(), warning.help().unwrap_or_default());
+    assert!(words.contains(cause) && warning.span().is_some(), "no {cause:?} in {warning}");
+}
+
+/// Asserts the one warning of each text, with a remedy.
+#[track_caller]
+pub fn warns(cases: &[(Format, &str, &str)]) {
+    for &(format, text, cause) in cases {
+        let grammar = Grammar::from_text(text, format).unwrap();
+        let compiled = grammar.compile(&Options::new().allow(Warning::UnreachableRule)).unwrap();
+        assert!(!compiled.warnings().is_empty(), "no warning for {text:?}");
+        has_warning(&compiled, cause);
+        assert!(compiled.warnings()[0].help().is_some());
+    }
+}
+
+/// Like [`means`], and asserts that there is no warning.
+#[track_caller]
+pub fn plainly_means(format: Format, text: &str, yes: &[&str], no: &[&str]) {
+    let compiled = compile(format, text);
+    assert!(compiled.warnings().is_empty(), "{}", compiled.warnings()[0]);
+    decides(&compiled, yes, no);
 }
 
 /// Files in a temporary directory.

@@ -24,6 +24,17 @@ fn the_content_tells_the_format() {
         ("a.gram", "S -> 'a' '[' # [1]", Format::Cfg),
         ("a.cfg", "S->'a' [1.0]", Format::Pcfg),
         ("a.cfg", "S[N=1] -> 'a'", Format::Fcfg),
+        ("a.G4", "grammar A; s: 'a';", Format::Antlr),
+        (
+            "a.txt",
+            "/* x = 1 */ grammar Sum;\nsum\n  : INT ('+' INT)* ;\nINT : [0-9]+ ;",
+            Format::Antlr,
+        ),
+        ("a.txt", "grammar a;\npublic <s> = a;", Format::Jsgf),
+        ("a.txt", "s = [t] t;\nt = DIGIT;", Format::Abnf),
+        ("a.ebnf", "s = 1*%x41;", Format::Abnf),
+        ("a.ebnf", "#xylophones\nroot ::= [a-z]", Format::Gbnf),
+        ("a.ebnf", "root ::= \"\\\" [a-z]", Format::Ebnf),
         ("A.ABNF", "s = \"a\";", Format::Abnf),
     ];
     for (name, text, format) in cases {
@@ -59,9 +70,32 @@ fn other_formats_are_refused_by_name() {
         ("a.ebnf", "digits = { digit } .", "ISO EBNF"),
         ("a.txt", "Sum <- Int ('+' Int)*", "PEG"),
         ("a.txt", "start: INT\n%import common.INT", "Lark"),
+        ("a.txt", "s -> \"a\":+ {% id %}", "nearley"),
+        ("a.js", "module.exports = grammar({\n  name: 'a',\n});", "tree-sitter"),
+        ("a.txt", "{\n  \"$ref\": \"#/a\"\n}", "JSON Schema"),
+        ("a.yaml", "type: object\nproperties:\n  a: {}", "JSON Schema"),
+        ("a.json", "[{\"a\": 1}]", "JSON data"),
+        ("a.txt", "<!ELEMENT a (b)*>", "schema for XML"),
         ("a.txt", "Dear reader, this is no grammar.", "set `format`"),
     ];
     for (name, text, named) in cases {
         has_errors(read(name, text), &[(0, named)]);
+    }
+}
+
+/// Each is valid in a format that looks alike, where it means something else.
+#[test]
+fn one_mistake_does_not_change_the_format() {
+    let cases = [
+        ("a.ebnf", r#"root ::= "\q" "\n""#, "unknown escape"),
+        ("a.txt", "root ::= \"\\t\" ; a tab", "needs no `;`"),
+        ("a.txt", "t ::= \"a\"\nroot ::= t // all", "`#` before comments"),
+        ("a.txt", "root ::= \"a\" #x20 \"b\"{2} @", "a.txt:1"),
+        ("a.txt", "s = \"a\" t; t = \"b\" |* ;", "a.txt:1"),
+        ("a.txt", "s = \"a\" t;\nt = \"b\"; u = ;;( ;", "a.txt:2"),
+    ];
+    for (name, text, cause) in cases {
+        let error = read(name, text).unwrap_err().to_string();
+        assert!(error.contains(cause), "{error}");
     }
 }

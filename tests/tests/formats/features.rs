@@ -118,3 +118,20 @@ fn mistakes() {
     ];
     fails(Fcfg, text, &expected);
 }
+
+#[test]
+fn values_are_written_as_in_python() {
+    for value in ["u'x'", "R\"x\"", "'''x'''", "@v"] {
+        means(Fcfg, &format!("S -> A[F=x]\nA[F={value}] -> 'a'\nA[F=u] -> 'b'"), &["a"], &["b"]);
+    }
+}
+
+#[test]
+fn only_the_categories_that_reach_a_formula_are_loosened() {
+    let text = "S -> A\nA -> 'a'\nT -> B[M=<x>] | U\nB[M=<y>] -> 'a'\nU -> 'u'\nV -> T";
+    let grammar = Grammar::from_text(text, Fcfg).unwrap();
+    let verdicts = [("S", "a"), ("U", "u"), ("T", "a"), ("V", "a")].map(|(start, input)| {
+        grammar.compile(&Options::new().start(start)).unwrap().verdict(input)
+    });
+    assert_eq!(verdicts, [Verdict::Yes, Verdict::Yes, Verdict::Maybe, Verdict::Maybe]);
+}

@@ -1,6 +1,6 @@
-use approx_core::{DiagnosticKind, Format::Gbnf, Verdict};
+use approx_core::{DiagnosticKind, Format::Gbnf, Grammar, Options, Verdict};
 
-use crate::common::{compile, fails, means, warnings};
+use crate::common::{compile, decides, fails, has_warning, means, plainly_means, warnings};
 
 #[test]
 fn starts_at_root() {
@@ -62,4 +62,54 @@ fn mistakes() {
         (8, "`)`"),
     ];
     fails(Gbnf, text, &expected);
+}
+
+#[test]
+fn only_the_rules_with_tokens_are_loosened() {
+    let grammar =
+        Grammar::from_text("root ::= \"a\" b\nb ::= \"b\"\nc ::= b d\nd ::= <x>", Gbnf).unwrap();
+    let from = |start: &str| grammar.compile(&Options::new().start(start)).unwrap();
+    assert_eq!((from("root").verdict("ab"), warnings(&from("root"))), (Verdict::Yes, vec![]));
+    assert_eq!(from("c").verdict("b<x>"), Verdict::Maybe);
+    has_warning(&from("c"), "`d`");
+}
+
+#[test]
+fn the_escapes_of_regexes_and_of_xgrammar() {
+    plainly_means(
+        Gbnf,
+        r"root ::= [\d][\w-]+ [^\s] \D [\S] [\W]",
+        &["1a_-9é.é!"],
+        &["aa..é!", "1a .é!", "1a..é_"],
+    );
+    plainly_means(
+        Gbnf,
+        r#"root ::= "\0\a\b\e\f\v" [\0-\x1f]{,2}"#,
+        &["\0\x07\x08\x1b\x0c\x0b\0"],
+        &[],
+    );
+    let in_string = compile(Gbnf, r#"root ::= "v\d."+"#);
+    decides(&in_string, &["v1.v2."], &["vd.", "v1.."]);
+    has_warning(&in_string, "as a class");
+    fails(Gbnf, r#"root ::= "\033""#, &[(1, "escape")]);
+}
+
+#[test]
+fn hints_of_what_follows_change_nothing() {
+    plainly_means(
+        Gbnf,
+        "root ::= a \",\" (=\"x\")\na ::= \"a\" | \"b\"\n (= [,] a)\n",
+        &["a,", "b,"],
+        &["b,a"],
+    );
+}
+
+#[test]
+fn what_llama_cpp_loads_earns_only_a_warning() {
+    let backwards = compile(Gbnf, "root ::= [az-y] [^9-0]");
+    decides(&backwards, &["a5"], &["z5", "y5", "-5"]);
+    has_warning(&backwards, "backwards");
+    let twice = compile(Gbnf, "root ::= a\na ::= \"x\"\na ::= \"y\"");
+    decides(&twice, &["y"], &["x"]);
+    has_warning(&twice, "defined twice");
 }

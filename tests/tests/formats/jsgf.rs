@@ -1,6 +1,8 @@
 use approx_core::{Format::Jsgf, Grammar, Options, Verdict};
 
-use crate::common::{Files, compile, decides, fails, has_errors, means};
+use crate::common::{
+    Files, compile, decides, fails, has_errors, has_warning, means, plainly_means,
+};
 
 #[test]
 fn operators_tags_and_tokens() {
@@ -100,4 +102,22 @@ fn mistakes() {
         (9, "tag"),
     ];
     fails(Jsgf, text, &expected);
+}
+
+#[test]
+fn what_pocketsphinx_loads() {
+    let text = "#jsgf v1.0;\n# A comment.\ngrammar a;;\npublic <s> = go <the way>;\nprivate <the way> = home;";
+    plainly_means(Jsgf, text, &["go home"], &["home"]);
+    let scorer =
+        Grammar::from_text("<s> = /3/ a | b;", Jsgf).unwrap().scorer(&Options::new()).unwrap();
+    assert!((scorer.score("b").unwrap() - 4_f64.ln()).abs() < 1e-5);
+    has_warning(scorer.recognizer(), "weight 1");
+}
+
+#[test]
+fn white_space_outside_ascii() {
+    let compiled = compile(Jsgf, "<s> = go to\u{a0}New\u{a0}York | stop;");
+    decides(&compiled, &["go to New York", "go to\u{a0}New\u{a0}York"], &["go to"]);
+    has_warning(&compiled, "U+00A0");
+    plainly_means(Jsgf, "\u{3000}<s>\u{3000}=\u{3000}茶\u{3000}|\u{3000}水;", &["茶", "水"], &[]);
 }

@@ -2,6 +2,7 @@
 
 mod abnf;
 mod bnf;
+mod causes;
 mod common;
 mod corpus;
 mod detection;
@@ -11,6 +12,8 @@ mod features;
 mod gbnf;
 mod hostile;
 mod jsgf;
+mod linking;
 mod nltk;
 mod nltk_judge;
 mod pocketsphinx;
+mod suspicious;

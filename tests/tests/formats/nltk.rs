@@ -55,3 +55,13 @@ fn mistakes() {
         &[(2, "`->`"), (3, "not closed"), (4, "`,`")],
     );
 }
+
+#[test]
+fn names_may_have_the_marks_of_any_script() {
+    for name in ["क्रिया", "பெயர்", "คำที่", "فِعْل", "نام\u{200c}ها"]
+    {
+        for format in [Cfg, approx_core::Format::Fcfg] {
+            means(format, &format!("S -> {name}\n{name} -> 'a'"), &["a"], &[]);
+        }
+    }
+}
