@@ -97,35 +97,18 @@ pub(super) fn extend(body: &mut Expr, more: Expr) {
 
 /// Visits this expression and all inside it, inner ones first.
 pub(super) fn rewrite(expr: &mut Expr, visit: &mut impl FnMut(&mut Expr)) {
-    match &mut expr.kind {
-        ExprKind::Sequence(items) | ExprKind::Choice(items) => {
-            items.iter_mut().for_each(|item| rewrite(item, visit));
-        }
-        ExprKind::Repeat { item, .. } | ExprKind::Weighted(item, _) | ExprKind::Lazy(item) => {
-            rewrite(item, visit)
-        }
-        ExprKind::Difference(kept, removed) => {
-            rewrite(kept, visit);
-            rewrite(removed, visit);
-        }
-        _ => {}
+    for child in expr.children_mut() {
+        rewrite(child, visit);
     }
     visit(expr);
 }
 
 pub(super) fn check_height(expr: &Expr) -> Parsed<()> {
     fn fits(expr: &Expr, levels: usize) -> bool {
-        let Some(below) = levels.checked_sub(1) else { return false };
-        match &expr.kind {
-            ExprKind::Sequence(items) | ExprKind::Choice(items) => {
-                items.iter().all(|item| fits(item, below))
-            }
-            ExprKind::Repeat { item, .. } | ExprKind::Weighted(item, _) | ExprKind::Lazy(item) => {
-                fits(item, below)
-            }
-            ExprKind::Difference(kept, removed) => fits(kept, below) && fits(removed, below),
-            _ => true,
-        }
+        // These only mark what is inside them, and nobody writes them as a level.
+        let is_mark = matches!(expr.kind, ExprKind::Lazy(_) | ExprKind::Terminal(..));
+        let below = levels.checked_sub(usize::from(!is_mark));
+        below.is_some_and(|below| expr.children().all(|child| fits(child, below)))
     }
     if fits(expr, MAX_NESTING) { Ok(()) } else { Err(too_deep(&expr.span)) }
 }

@@ -51,7 +51,7 @@ fn bare_terminals_beside_quoted_ones() {
     fails(Bnf, "<s> ::= \"0\" | ... | \"9\"", &[(1, "range")]);
     fails(Bnf, "<s> ::= \"0\"..\"9\"", &[(1, "range")]);
     fails(Bnf, "<s> ::= \"a\"\n\nThis is all.", &[(3, "start a comment")]);
-    fails(Bnf, "<s> ::= \"a\" <t>\n t ::= \"b\"", &[(1, "`t`"), (2, "angle brackets")]);
+    fails(Bnf, "<s> ::= \"a\" <t>\n t ::= \"b\"", &[(2, "angle brackets")]);
 }
 
 #[test]

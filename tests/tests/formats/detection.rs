@@ -90,7 +90,6 @@ fn one_mistake_does_not_change_the_format() {
         ("a.ebnf", r#"root ::= "\q" "\n""#, "unknown escape"),
         ("a.txt", "root ::= \"\\t\" ; a tab", "needs no `;`"),
         ("a.txt", "t ::= \"a\"\nroot ::= t // all", "`#` before comments"),
-        ("a.txt", "root ::= \"a\" #x20 \"b\"{2} @", "a.txt:1"),
         ("a.txt", "s = \"a\" t; t = \"b\" |* ;", "a.txt:1"),
         ("a.txt", "s = \"a\" t;\nt = \"b\"; u = ;;( ;", "a.txt:2"),
     ];

@@ -113,7 +113,7 @@ fn what_only_resembles_those_earns_no_warning() {
         (Ebnf, "s ::= [^\"<&'] eE ([a-z]+)?\neE ::= [eE]", "-e"),
         (Gbnf, "s ::= ['\"] [a-z,0-9] [|&] [–—] \"α\" | \"ε\" | \"ζ\"", "ε"),
         (Bnf, "<s> ::= a <t> b | <t>+<t> | ( <t> ) | λ <t>\n<t> ::= 1 | ( | )", "a1b"),
-        (Jsgf, "<s> = \"｜\" it's 'em two {2} x-ray # ready?;", "｜ it's 'em two x-ray # ready?"),
+        (Jsgf, "<s> = \"｜\" it's 'em two {2} # * x-ray ready?;", "｜ it's 'em two # x-ray ready?"),
     ];
     for (format, text, input) in cases {
         let options = Options::new().allow(Warning::UnreachableRule).deny(Warning::All);

@@ -31,7 +31,7 @@ pub(super) fn fill(scopes: &mut Scopes, rules: &mut [Rule], extensions: &mut [(u
             let is_ready =
                 |source: usize| is_complete[source] || (round == MAX_CHAIN && source > position);
             filler.fill_rule(position, &mut rules[position].body, is_ready);
-            is_complete[position] = !has_prose(&rules[position].body);
+            is_complete[position] = round < MAX_CHAIN && !has_prose(&rules[position].body);
         }
         pending.retain(|&position| !is_complete[position]);
     }

@@ -92,7 +92,9 @@ fn has_no_text(rules: &[Rule]) -> bool {
 fn has_quoted_terminal(text: &str) -> bool {
     let is_quote = |c| c == '"' || c == '\'' || plain_quote(c).is_some();
     let lines = text.lines().filter(|line| !is_comment(line.trim_start()));
-    let mut words = lines.flat_map(str::split_whitespace);
+    let mut words = lines
+        .flat_map(str::split_whitespace)
+        .map(|word| word.trim_start_matches(['(', '[', '{', '|']));
     words.any(|word| {
         word.strip_prefix(is_quote).is_some_and(|rest| !rest.is_empty() && !rest.starts_with('<'))
     })
