@@ -91,7 +91,7 @@ impl<'l, 'o> Library<'l, 'o> {
         }
         let directory = Path::new(name.span.file()).parent().unwrap_or(Path::new(""));
         let paths = EXTENSIONS.map(|extension| directory.join(format!("{stem}.{extension}")));
-        let Some(path) = paths.iter().find(|path| path.is_file()) else {
+        let Some(path) = self.loader.find(&paths) else {
             let message = format!("cannot find the grammar `{stem}`");
             return Err(Diagnostic::error(DiagnosticKind::Io, message)
                 .at(&name.span)

@@ -26,10 +26,6 @@ use crate::{
     grammar::{Conventions, Rules, Unit},
 };
 
-pub(super) fn read(source: &Arc<Source>, loader: &mut Loader<'_>) -> Parsed<Rules> {
-    read_files(std::slice::from_ref(source), loader)
-}
-
 /// Reads the first of `sources`. The others may be its lexer and its imports.
 pub(super) fn read_files(sources: &[Arc<Source>], loader: &mut Loader<'_>) -> Parsed<Rules> {
     let mut library = Library::new(&sources[1..], loader)?;

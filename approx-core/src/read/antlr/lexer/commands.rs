@@ -20,6 +20,8 @@ pub(super) struct Commands<'f> {
     channels: HashSet<&'f str>,
     /// Unknown if the lexer takes over the types of another.
     types: Option<HashSet<&'f str>>,
+    /// Without a `popMode`, nothing that is pushed needs to be remembered.
+    has_pop: bool,
 }
 
 impl<'f> Commands<'f> {
@@ -33,7 +35,9 @@ impl<'f> Commands<'f> {
         let channels = file.channels.iter().map(|name| &*name.text).chain(["HIDDEN"]).collect();
         let types = rules.map(|rule| &rule.name).chain(&file.declared_tokens);
         let types = file.settings.lexer.is_none().then(|| types.map(|name| &*name.text).collect());
-        Self { modes, channels, types }
+        let mut commands = file.rules.iter().flat_map(|rule| &rule.commands);
+        let has_pop = commands.any(|command| command.name.text.eq_ignore_ascii_case("popMode"));
+        Self { modes, channels, types, has_pop }
     }
 
     /// A mode that no rule of the grammar is in. `type(EOF)` leads there, to skip all that is left.
@@ -50,8 +54,12 @@ impl<'f> Commands<'f> {
                 ("more", None) => effect = TokenEffect::More,
                 ("type", Some(name)) => effect = TokenEffect::EmitAs(self.token_type(name)?),
                 ("channel", Some(channel)) => hidden_by = self.is_hidden(channel)?.then_some(name),
-                ("mode", Some(mode)) => mode_changes.push(ModeChange::Set(self.mode(mode)?)),
-                ("pushmode", Some(mode)) => mode_changes.push(ModeChange::Push(self.mode(mode)?)),
+                ("pushmode", Some(mode)) if self.has_pop => {
+                    mode_changes.push(ModeChange::Push(self.mode(mode)?));
+                }
+                ("mode" | "pushmode", Some(mode)) => {
+                    mode_changes.push(ModeChange::Set(self.mode(mode)?));
+                }
                 ("popmode", None) => mode_changes.push(ModeChange::Pop),
                 _ => {
                     let message = format!("`{}` is not a command in this form", name.text);

@@ -1,9 +1,12 @@
 //! The Unicode properties of `\p{...}`. The `regex` crate has the data for most of them.
 
+use std::{collections::HashMap, sync::LazyLock};
+
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
+use unicode_blocks::{UnicodeBlock, find_unicode_block};
 
 /// The properties that `regex` lacks or means otherwise, as its own classes.
-const OWN_MEANINGS: [(&str, &str); 15] = [
+const OWN_MEANINGS: [(&str, &str); 16] = [
     ("alnum", r"\p{Alphabetic}\p{Nd}"),
     ("blank", r"\p{Zs}\t"),
     ("graph", r"^\p{White_Space}\p{Cc}\p{Cn}"),
@@ -14,6 +17,7 @@ const OWN_MEANINGS: [(&str, &str); 15] = [
     ("surrogate", NOTHING),
     ("gc=cs", NOTHING),
     ("generalcategory=surrogate", NOTHING),
+    ("extendedpictographic", r"\p{ExtPict}--[\p{Emoji}&&\p{Age=9.0}]"),
     ("emojirk", r"\p{Regional_Indicator}#*0-9\xA9\xAE\u2122\u3030\u303D"),
     ("emojinrk", r"\p{Emoji}--[\p{Regional_Indicator}#*0-9\xA9\xAE\u2122\u3030\u303D]"),
     ("emojipresentation=emojidefault", r"\p{Emoji_Presentation}"),
@@ -32,8 +36,21 @@ pub(super) fn characters(name: &str) -> Option<ClassUnicode> {
     }
     match OWN_MEANINGS.iter().find(|(own, _)| *own == name) {
         Some((_, meaning)) => class(meaning),
-        None => class(&format!(r"\p{{{name}}}")),
+        None => block(&name).or_else(|| class(&format!(r"\p{{{name}}}"))),
     }
+}
+
+fn block(name: &str) -> Option<ClassUnicode> {
+    static BLOCKS: LazyLock<HashMap<String, UnicodeBlock>> = LazyLock::new(|| {
+        // Every block starts at a multiple of 16.
+        let starts = (0..=char::MAX.into()).step_by(16).filter_map(char::from_u32);
+        let mut blocks: Vec<_> = starts.filter_map(find_unicode_block).collect();
+        blocks.dedup();
+        blocks.into_iter().map(|block| (normalized(block.name()), block)).collect()
+    });
+    let name = ["in", "block=", "blk="].iter().find_map(|prefix| name.strip_prefix(prefix))?;
+    let block = BLOCKS.get(name)?;
+    class(&format!(r"\u{{{:X}}}-\u{{{:X}}}", block.start(), block.end()))
 }
 
 fn normalized(name: &str) -> String {
