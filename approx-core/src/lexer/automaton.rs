@@ -2,7 +2,8 @@
 
 use super::{
     contest::{Contest, LAST_RESORT, Label, Record, after_end},
-    minimal, modes,
+    minimal,
+    modes::Modes,
     nfa::{Arc, Nfa, Node, NodeId, PatternId},
     patterns::{ActionId, Patterns},
     pieces::Pieces,
@@ -40,30 +41,31 @@ pub(super) fn assemble<'r>(
     let empty: Vec<_> = at_starts.map(|pattern| patterns.list[pattern.index()].action).collect();
     let can_match_at_end = !empty.is_empty()
         || StateId::all(modes).any(|start| !after_end(&subsets, start).accepted.is_empty());
-    if union.add_last_resorts(&subsets, &empty, budget)? {
+    if union.add_last_resorts(&subsets, budget)? {
         subsets = union.determinize(budget)?;
     }
 
-    let mut contest = Contest::new(patterns, is_used);
-    // A start has a label of its own, so that it is never merged with the middle of a token.
-    let mut labels = Interner::<Label>::default();
-    let (start_label, _) = labels.intern([None; 2]);
+    let (mut contest, mut labels) = (Contest::new(patterns, is_used), Interner::default());
     let numbers = subsets.dfa.states().map(|state| {
-        if state.index() < modes {
-            return Some(start_label);
-        }
-        let label = contest.label(&subsets, state, can_match_at_end);
-        (label != [None; 2]).then(|| labels.intern(label).0)
+        let label = match state.index() < modes {
+            true => contest.start_label(&subsets.outcomes[state.index()]),
+            false => contest.label(&subsets, state, can_match_at_end),
+        };
+        (label != Label::default()).then(|| labels.intern(label).0)
     });
     let minimal = minimal::of(&subsets.dfa, &numbers.collect::<Vec<_>>(), modes, budget)?;
-    let label = |number: &Option<usize>| labels.keys()[number.unwrap_or(start_label)];
+    let labels =
+        minimal.labels.iter().map(|it| it.map_or_else(Label::default, |it| labels.keys()[it]));
     let (matches, mut matches_at_end): (Vec<_>, Vec<_>) =
-        minimal.labels.iter().map(|number| label(number).into()).unzip();
+        labels.map(|label| (label.found, label.found_at_end)).unzip();
     if matches_at_end == matches {
         matches_at_end.clear();
     }
     let mode_stacks = match pieces.rules.unit {
-        Unit::Bytes => modes::number(patterns, contest.changes.keys(), &minimal.starts),
+        Unit::Bytes => {
+            Modes { changes: contest.changes.keys(), starts: &minimal.starts, matches: &matches }
+                .number(patterns, budget)?
+        }
         Unit::Words => {
             minimal.starts.iter().map(|&start| ModeStack { start, after: vec![] }).collect()
         }
@@ -136,27 +138,22 @@ impl<'r> Union<'r> {
         exceeded.in_rule(&Name { text: action.name.clone(), span: action.span.clone() })
     }
 
-    /// The lexer's table has no empty matches. Where one would change the mode, or a mode is
-    /// undecided from its start, text that nothing else matches must get Maybe and not No.
-    /// Returns whether there is such a mode.
+    /// A mode that is undecided from its start must read a byte to say so, since the matcher takes
+    /// an empty match only for its change of mode. Returns whether there is such a mode.
     fn add_last_resorts(
         &mut self,
         subsets: &Subsets,
-        empty: &[ActionId],
         budget: &mut Budget,
     ) -> Result<bool, Exceeded> {
-        let mut needs_one: Vec<_> =
-            subsets.outcomes[..self.starts.len()].iter().map(|it| it.is_undecided).collect();
-        for action in empty.iter().map(|action| &self.patterns.actions[action.index()]) {
-            needs_one[action.mode.index()] |= !action.mode_changes.is_empty();
-        }
-        for (mode, start) in self.starts.iter_mut().enumerate().filter(|it| needs_one[it.0]) {
+        let mut has_one = false;
+        for (start, _) in
+            self.starts.iter_mut().zip(&subsets.outcomes).filter(|it| it.1.is_undecided)
+        {
             let target = self.nfa.add(Node::Accept(LAST_RESORT), budget)?;
-            let any_byte = Node::Read(vec![Arc { first: 0, last: 0xff, target }]);
-            let mut branches = vec![self.nfa.add(any_byte, budget)?];
-            branches.extend((!subsets.outcomes[mode].is_undecided).then_some(*start));
-            *start = self.nfa.add(Node::Fork { branches, is_lazy: false }, budget)?;
+            *start =
+                self.nfa.add(Node::Read(vec![Arc { first: 0, last: 0xff, target }]), budget)?;
+            has_one = true;
         }
-        Ok(needs_one.contains(&true))
+        Ok(has_one)
     }
 }

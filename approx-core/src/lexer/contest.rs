@@ -18,11 +18,26 @@ use crate::{
 pub(super) const UNKNOWN_WORD: PatternId = PatternId(u32::MAX);
 /// Matches the white space between words.
 pub(super) const SPACE: PatternId = PatternId(u32::MAX - 1);
-/// Matches any byte in a mode where it is not known what happens if nothing else matches.
+/// Matches any byte in a mode that is undecided before it has read one.
 pub(super) const LAST_RESORT: PatternId = PatternId(u32::MAX - 2);
 
-/// What a state has matched: if more input follows, and if the input ends there.
-pub(super) type Label = [Option<Match>; 2];
+/// All that tells a state from another with the same future.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) struct Label {
+    pub(super) found: Option<Match>,
+    /// What has been matched if the input ends here.
+    pub(super) found_at_end: Option<Match>,
+    /// A start is never merged with the middle of a token.
+    is_start: bool,
+}
+
+/// A way in which a match changes the modes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Change<'r> {
+    pub(super) steps: &'r [ModeChange],
+    /// Empty matches are kept apart, since a run of them may have to be cut off.
+    is_empty: bool,
+}
 
 /// How an action has fared.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -39,7 +54,7 @@ pub(super) struct Contest<'c, 'r> {
     /// For each token, whether the start rule reaches it. The others are in no letter.
     is_used: &'c [bool],
     pub(super) letters: Interner<Vec<TokenId>>,
-    pub(super) changes: Interner<&'r [ModeChange]>,
+    pub(super) changes: Interner<Change<'r>>,
     pub(super) records: Vec<Record>,
     decided: HashMap<Outcome, Option<Match>>,
 }
@@ -69,7 +84,18 @@ impl<'c, 'r> Contest<'c, 'r> {
             }
             at_end => at_end,
         };
-        [found, at_end]
+        Label { found, found_at_end: at_end, is_start: false }
+    }
+
+    /// An empty match counts only if it changes the mode. Any other would be repeated for ever.
+    pub(super) fn start_label(&mut self, outcome: &Outcome) -> Label {
+        let changes_mode = |pattern: &PatternId| {
+            !self.patterns.action(&self.patterns.list[pattern.index()]).mode_changes.is_empty()
+        };
+        let is_contested = outcome.accepted.iter().any(changes_mode);
+        let found = is_contested.then(|| self.winner(&outcome.accepted, true));
+        let found = found.filter(|found| found.change.is_some());
+        Label { found, found_at_end: found, is_start: true }
     }
 
     fn decide(&mut self, outcome: &Outcome) -> Option<Match> {
@@ -80,12 +106,12 @@ impl<'c, 'r> Contest<'c, 'r> {
         if let Some(&known) = self.decided.get(outcome) {
             return known;
         }
-        let found = Some(self.winner(&outcome.accepted));
+        let found = Some(self.winner(&outcome.accepted, false));
         self.decided.insert(outcome.clone(), found);
         found
     }
 
-    fn winner(&mut self, accepted: &[PatternId]) -> Match {
+    fn winner(&mut self, accepted: &[PatternId], is_empty: bool) -> Match {
         let patterns = accepted.iter().filter_map(|id| self.patterns.list.get(id.index()));
         let Some(best) = patterns.clone().min_by_key(|pattern| pattern.rank) else {
             let effect = match accepted[0] {
@@ -117,8 +143,9 @@ impl<'c, 'r> Contest<'c, 'r> {
             Fate::More => Effect::More,
         };
         let changes_mode = !action.mode_changes.is_empty() && effect != Effect::Reject;
-        let change =
-            changes_mode.then(|| ChangeId::new(self.changes.intern(action.mode_changes).0));
+        let change = changes_mode.then(|| {
+            ChangeId::new(self.changes.intern(Change { steps: action.mode_changes, is_empty }).0)
+        });
         Match { effect, change }
     }
 }

@@ -14,7 +14,7 @@ use crate::{
 pub(super) struct Minimal {
     pub(super) dfa: Dfa,
     pub(super) labels: Vec<Option<usize>>,
-    /// What has become of each start. One that leads to no label is gone.
+    /// What has become of each start. One that neither has a label nor leads to one is gone.
     pub(super) starts: Vec<Option<StateId>>,
 }
 

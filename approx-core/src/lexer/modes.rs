@@ -1,52 +1,121 @@
 //! Numbers the stacks of modes that a lexer can get into, so that the matcher needs no stack for them.
+//!
+//! There are usually infinitely many, so only the top few modes of a stack are remembered: as many
+//! as keep the count small. Going back to a mode that was forgotten gives Maybe.
 
-use super::patterns::Patterns;
+use std::collections::HashSet;
+
+use super::{contest::Change, patterns::Patterns};
 use crate::{
+    budget::{Budget, Exceeded},
     dfa::StateId,
     grammar::{ModeChange, ModeId},
     intern::Interner,
-    table::{ModeStack, ModeStackId},
+    runtime::format::MAX_CHAIN,
+    table::{Match, ModeStack, ModeStackId},
 };
 
-/// The shallowest stacks are numbered, up to this many. An input that needs another gets Maybe.
-const MAX_MODE_STACKS: usize = 255;
+const MAX_MODE_STACKS: usize = 1024;
 
-/// `changes` lists what each `ChangeId` does, and `starts` where each mode's tokens start.
-pub(super) fn number(
-    patterns: &Patterns<'_>,
-    changes: &[&[ModeChange]],
-    starts: &[Option<StateId>],
-) -> Vec<ModeStack> {
-    let possible: std::collections::HashSet<_> =
-        patterns.actions.iter().map(|action| (action.mode, action.mode_changes)).collect();
-    let mut stacks = Interner::default();
-    stacks.intern(vec![ModeId(0)]);
-    let mut numbered = vec![];
-    while numbered.len() < MAX_MODE_STACKS
-        && let Some((_, stack)) = stacks.next_unvisited()
-    {
-        let mode = stack[stack.len() - 1];
-        let after = changes.iter().map(|&changes| {
-            let changed = possible.contains(&(mode, changes)).then(|| apply(&stack, changes))??;
-            let (number, _) = stacks.intern(changed);
-            (number < MAX_MODE_STACKS).then(|| ModeStackId::new(number))
-        });
-        let start = starts.get(mode.index()).copied().flatten();
-        numbered.push(ModeStack { start, after: after.collect() });
-    }
-    numbered
+/// How many modes of a stack may be remembered.
+const DEPTHS: [usize; 12] = [1, 2, 3, 4, 5, 6, 8, 12, 16, 24, 32, 64];
+
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+struct Remembered {
+    /// The current mode is the last. There is none after going back from the first mode of all,
+    /// which is a mistake in the input.
+    modes: Vec<ModeId>,
+    has_forgotten: bool,
 }
 
-/// The current mode is the last of a stack. Gives nothing if there is no mode to go back to.
-fn apply(stack: &[ModeId], changes: &[ModeChange]) -> Option<Vec<ModeId>> {
-    let mut stack = stack.to_vec();
-    for change in changes {
-        match *change {
-            ModeChange::Set(mode) => *stack.last_mut()? = mode,
-            ModeChange::Push(mode) => stack.push(mode),
-            ModeChange::Pop if stack.len() == 1 => return None,
-            ModeChange::Pop => _ = stack.pop(),
+pub(super) struct Modes<'m> {
+    /// What each `ChangeId` does.
+    pub(super) changes: &'m [Change<'m>],
+    /// Where each mode's tokens start.
+    pub(super) starts: &'m [Option<StateId>],
+    pub(super) matches: &'m [Option<Match>],
+}
+
+impl Modes<'_> {
+    pub(super) fn number(
+        &self,
+        patterns: &Patterns<'_>,
+        budget: &mut Budget,
+    ) -> Result<Vec<ModeStack>, Exceeded> {
+        let possible = patterns.actions.iter().map(|it| (it.mode, it.mode_changes)).collect();
+        let mut best = vec![];
+        for depth in DEPTHS {
+            let (stacks, found) = self.up_to(depth, &possible, budget)?;
+            let fits = found.len() <= MAX_MODE_STACKS;
+            if fits || best.is_empty() {
+                best = stacks;
+            }
+            if !fits || !found.iter().any(|stack| stack.has_forgotten) {
+                break;
+            }
+        }
+        self.limit_empty_matches(&mut best);
+        Ok(best)
+    }
+
+    /// The first [`MAX_MODE_STACKS`] stacks, and all that were found on the way.
+    fn up_to(
+        &self,
+        depth: usize,
+        possible: &HashSet<(ModeId, &[ModeChange])>,
+        budget: &mut Budget,
+    ) -> Result<(Vec<ModeStack>, Vec<Remembered>), Exceeded> {
+        let (mut found, mut numbered) = (Interner::default(), vec![]);
+        found.intern(Remembered { modes: vec![ModeId(0)], has_forgotten: false });
+        while numbered.len() < MAX_MODE_STACKS
+            && let Some((_, stack)) = found.next_unvisited()
+        {
+            budget.keep(self.changes.iter().map(|it| 8 * (depth + it.steps.len())).sum())?;
+            let mode = stack.modes.last().copied();
+            let after = self.changes.iter().map(|&Change { steps, .. }| {
+                let changed =
+                    possible.contains(&(mode?, steps)).then(|| stack.after(steps, depth))??;
+                let (number, _) = found.intern(changed);
+                (number < MAX_MODE_STACKS).then(|| ModeStackId::new(number))
+            });
+            let start = mode.and_then(|mode| *self.starts.get(mode.index())?);
+            numbered.push(ModeStack { start, after: after.collect() });
+        }
+        Ok((numbered, found.keys().to_vec()))
+    }
+
+    /// Empty matches could follow each other for ever. Where they do, the matcher is told Maybe.
+    fn limit_empty_matches(&self, stacks: &mut [ModeStack]) {
+        let empty_change = |stack: &ModeStack| self.matches[stack.start?.index()]?.change;
+        for first in 0..stacks.len() {
+            let next =
+                |&at: &usize| Some(stacks[at].after[empty_change(&stacks[at])?.index()]?.index());
+            if std::iter::successors(Some(first), next).nth(MAX_CHAIN as usize / 2).is_some()
+                && let Some(change) = empty_change(&stacks[first])
+            {
+                stacks[first].after[change.index()] = None;
+            }
         }
     }
-    Some(stack)
+}
+
+impl Remembered {
+    /// Gives nothing if `steps` go back to a mode that was forgotten.
+    fn after(&self, steps: &[ModeChange], depth: usize) -> Option<Self> {
+        let mut modes = self.modes.clone();
+        for step in steps {
+            if !matches!(step, ModeChange::Push(_)) {
+                modes.pop();
+            }
+            match *step {
+                ModeChange::Set(mode) | ModeChange::Push(mode) => modes.push(mode),
+                ModeChange::Pop if modes.is_empty() => {
+                    return (!self.has_forgotten).then(Self::default);
+                }
+                ModeChange::Pop => {}
+            }
+        }
+        let forgotten = modes.drain(..modes.len().saturating_sub(depth)).count();
+        Some(Self { modes, has_forgotten: self.has_forgotten || forgotten > 0 })
+    }
 }
