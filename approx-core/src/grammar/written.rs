@@ -197,6 +197,17 @@ impl Expr {
         }
     }
 
+    /// The character of a literal or a class that matches just one.
+    pub(crate) fn single_char(&self) -> Option<char> {
+        match &self.kind {
+            ExprKind::Chars(ranges) => match &ranges[..] {
+                [only] if only.start() == only.end() => Some(*only.start()),
+                _ => None,
+            },
+            _ => self.literal_text()?.parse().ok(),
+        }
+    }
+
     /// Visits this expression and all inside it, in the order written. Nothing inside a repetition
     /// of zero times is visited, since it can never be used.
     pub(crate) fn walk<'e>(&'e self, visit: &mut impl FnMut(&'e Self)) {

@@ -201,7 +201,7 @@ fn terminal_name(expr: &Expr) -> String {
 
 fn written(span: &Span) -> String {
     // The macro prints a space after each of its tokens.
-    let text = &span.source().text[span.range()];
+    let text = span.text();
     let regex = text.strip_prefix("re").map(|it| it.trim_start_matches([' ', '!', '(']));
     match regex {
         Some(regex) => format!("re!({})", regex.trim_end_matches([' ', ')'])),

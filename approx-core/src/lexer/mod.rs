@@ -13,6 +13,7 @@
 
 mod automaton;
 mod contest;
+mod declared;
 mod examples;
 mod inventory;
 mod minimal;
@@ -29,6 +30,7 @@ mod words;
 
 use std::sync::Arc;
 
+pub(crate) use self::declared::{Declared, declared};
 use self::{
     automaton::Assembled,
     inventory::Inventory,

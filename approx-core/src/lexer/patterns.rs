@@ -179,8 +179,7 @@ fn spelling(expr: &Expr) -> Spelling {
         ExprKind::Terminal(spelling, _) => return *spelling,
         ExprKind::Literal(..) | ExprKind::Word(_) => true,
         ExprKind::Bytes(ranges) => matches!(&ranges[..], [only] if only.start() == only.end()),
-        ExprKind::Chars(ranges) => matches!(&ranges[..], [only] if only.start() == only.end()),
-        _ => false,
+        _ => expr.single_char().is_some(),
     };
     if is_literal { Spelling::Literal } else { Spelling::Pattern }
 }

@@ -47,7 +47,8 @@ fn lexical_rules(rules: &Rules, first_terminal: Option<usize>, pass: &Expr) -> V
     let index = rules.index();
     let mut is_lexical = vec![false; rules.rules.len()];
     for position in index.reached_from(marked.chain(index.used_in(pass))) {
-        is_lexical[position] = true;
+        // REx has `EOF ::= $` among its tokens, but a token is never empty.
+        is_lexical[position] = !matches!(rules.rules[position].body.kind, ExprKind::End);
     }
     is_lexical
 }
@@ -55,7 +56,7 @@ fn lexical_rules(rules: &Rules, first_terminal: Option<usize>, pass: &Expr) -> V
 /// The quote that a literal is written in, if it has a letter.
 fn keyword_quote(expr: &Expr) -> Option<char> {
     expr.literal_text().filter(|text| text.contains(char::is_alphabetic))?;
-    expr.span.source().text[expr.span.range()].chars().next()
+    expr.span.text().chars().next()
 }
 
 fn has_keyword(body: &Expr, quote: char) -> bool {

@@ -6,7 +6,10 @@ use super::lex::{Kind, Token};
 use crate::{
     diagnostic::{Diagnostic, DiagnosticKind, Source, Span},
     grammar::Unit,
-    read::{regex::Regexes, scan::plain_quote},
+    read::{
+        lookalike::{self, plain_quote},
+        regex::Regexes,
+    },
 };
 
 /// The current rule is given up, and the reason has been recorded.
@@ -93,6 +96,7 @@ impl<'p> Parser<'p> {
             &Kind::Stray(c) if plain_quote(c).is_some() => {
                 format!("the typographic quote `{c}`")
             }
+            &Kind::Stray(c) if !c.is_ascii() => lookalike::shown(c),
             Kind::Stray(c) => format!("`{}`", c.escape_debug()),
             Kind::Name(text) | Kind::Number(text) | Kind::Sign(text) => format!("`{text}`"),
         };
@@ -107,6 +111,9 @@ impl<'p> Parser<'p> {
             }
             (Kind::Sign(";"), "`=`") => {
                 "`words;` comes first, and a rule looks like `bit = \"0\";`"
+            }
+            (Kind::Name(_), "`=`") if self.peek(1) == &Kind::Sign("=") => {
+                "only `token` may stand before the name of a rule"
             }
             (_, "`=`" | "the name of a rule") => "a rule looks like `bit = \"0\" | \"1\";`",
             (_, "a count" | "`}`") => "a count looks like `{3}`, `{3,}` or `{3,5}`",
@@ -128,6 +135,13 @@ impl<'p> Parser<'p> {
             (Kind::Stray('.'), _) => "any character is written `re!(\"(?s).\")`",
             _ => "text to match goes in quotes",
         };
+        let advice = match *self.peek(0) {
+            Kind::Stray(c) if plain_quote(c).is_none() && !matches!(c, '→' | '⟶' | '⩴' | '≔') => {
+                lookalike::advice(c)
+            }
+            _ => None,
+        };
+        let help = advice.unwrap_or_else(|| help.into());
         self.refuse(&self.here(), format!("expected {what}, found {actual}"), help)
     }
 }

@@ -3,6 +3,7 @@
 //! Its tokens are Rust's, so the macro can print its input and hand it to this parser.
 
 mod cursor;
+mod habits;
 mod lex;
 mod literal;
 mod parse;
@@ -12,7 +13,7 @@ mod terminal;
 use std::sync::Arc;
 
 use crate::{
-    diagnostic::{Diagnostic, Source},
+    diagnostic::{Diagnostic, Source, Span},
     grammar::Rules,
 };
 
@@ -24,6 +25,13 @@ pub(super) fn read(source: &Arc<Source>, found: &mut Vec<Diagnostic>) -> Rules {
     let mut mistakes = vec![];
     let tokens = lex::tokens(source, &mut mistakes);
     let rules = statement::rules(source, &tokens, &mut mistakes);
+    if let Some(start) = habits::runaway_string(&tokens, &mistakes) {
+        let quote = Span::new(source, start..start + 1);
+        mistakes = vec![cursor::mistake(&quote, "this string is never closed", "end it with `\"`")];
+    }
+    if mistakes.is_empty() {
+        found.extend(habits::check(&rules));
+    }
     mistakes.sort_by_key(|mistake| mistake.span().map(|span| span.range().start));
     found.extend(mistakes.into_iter().take(MAX_MISTAKES));
     rules

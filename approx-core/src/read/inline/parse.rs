@@ -67,9 +67,8 @@ impl Parser<'_> {
     /// `'a' - 'z'` is a range in other notations. As a difference it would be just `'a'`.
     fn refuse_false_difference(&mut self, kept: &Expr) -> Result<(), Abandoned> {
         let is_one = match &kept.kind {
-            ExprKind::Literal(bytes, _) => String::from_utf8_lossy(bytes).chars().count() == 1,
             ExprKind::Bytes(ranges) => matches!(&ranges[..], [only] if only.start() == only.end()),
-            _ => false,
+            _ => kept.single_char().is_some(),
         };
         if is_one && matches!(self.peek(1), Kind::Quoted(_) | Kind::Number(_)) {
             let (message, help) =
@@ -146,6 +145,10 @@ impl Parser<'_> {
             return Err(self.refuse(&opening, "this `(` is never closed", "add a `)`"));
         }
         self.expect(")")?;
+        // A terminal keeps its own place, since that is also how messages spell it.
+        if matches!(inner.kind, ExprKind::Terminal(..)) {
+            return Ok((inner, depth));
+        }
         Ok((Expr { span: self.since(opening.range().start), ..inner }, depth))
     }
 

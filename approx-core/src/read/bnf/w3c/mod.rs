@@ -1,27 +1,51 @@
 //! The EBNF of section 6 of the XML recommendation, with the `@terminals` and `@pass` that the
-//! RDF specifications add.
+//! RDF specifications add, and the `<?TOKENS?>` of the REx parser generator.
 
-use std::sync::Arc;
+mod chars;
+mod habits;
+
+use std::{cell::RefCell, sync::Arc};
 
 use super::{Dialect, class, pass};
 use crate::{
-    diagnostic::{Diagnostic, Source},
-    grammar::{Case, Expr, ExprKind, Name, Rules},
+    diagnostic::{Diagnostic, Source, Span},
+    grammar::{Case, Expr, ExprKind, Name, Rule, Rules},
     read::{
         scan::{Parsed, Scanner, is_word},
+        suspicious::{Doubts, doubt},
         tree,
     },
 };
 
 pub(in crate::read) fn read(source: &Arc<Source>, found: &mut Vec<Diagnostic>) -> Parsed<Rules> {
     let mut dialect = W3c::default();
-    let rules = super::rules(source, &mut dialect, found)?;
+    let mut rules = super::rules(source, &mut dialect, found)?;
+    let mut doubts = dialect.doubts.into_inner();
+    if !found.iter().any(Diagnostic::is_error) {
+        habits::check(&rules, &mut doubts);
+    }
+    chars::confine_negated_classes(&mut rules);
+    let has_tokens = dialect.first_terminal.is_some() || dialect.pass.is_some();
+    let notes = dialect.space_notes.into_inner();
+    let pass = has_tokens.then(|| dialect.pass.or(defined_space(&rules, &notes, &mut doubts)));
+    found.extend(doubts.into_warnings());
     let start = rules[0].name.clone();
     let mut rules = tree::text_rules(rules, start);
-    if dialect.first_terminal.is_some() || dialect.pass.is_some() {
-        pass::declare_tokens(&mut rules, dialect.first_terminal, dialect.pass);
+    if let Some(pass) = pass {
+        pass::declare_tokens(&mut rules, dialect.first_terminal, pass);
     }
     Ok(rules)
+}
+
+/// REx marks what it skips by `/* ws: definition */` after a rule. `notes` are all such comments.
+fn defined_space(rules: &[Rule], notes: &[Span], doubts: &mut Doubts) -> Option<Expr> {
+    for note in notes.iter().filter(|note| note.text().contains("explicit")) {
+        let message = "white space is skipped between tokens in this rule too";
+        doubts.add(doubt(note, message, "make the rule a token, by moving it among the tokens"));
+    }
+    let note = notes.iter().find(|note| note.text().contains("definition"))?;
+    let rule = rules.iter().rfind(|rule| rule.name.span.range().start < note.range().start)?;
+    Some(tree::reference(rule.name.clone()))
 }
 
 #[derive(Default)]
@@ -31,6 +55,9 @@ struct W3c {
     /// The position of the rule after `@terminals`.
     first_terminal: Option<usize>,
     pass: Option<Expr>,
+    /// These two are found in comments, and skipping does not change a dialect.
+    doubts: RefCell<Doubts>,
+    space_notes: RefCell<Vec<Span>>,
 }
 
 impl Dialect for W3c {
@@ -39,14 +66,16 @@ impl Dialect for W3c {
     fn skip(&self, scanner: &mut Scanner<'_>) -> Parsed<()> {
         loop {
             scanner.skip_space();
+            let start = scanner.offset();
             if scanner.sees("//") || (scanner.sees("#") && !sees_hex(scanner)) {
+                self.doubts.borrow_mut().extend(habits::misspelled_character(*scanner));
                 scanner.skip_line();
             } else if sees_constraint(*scanner) {
                 scanner.block_comment("[", "]")?;
-            } else if !(scanner.block_comment("/*", "*/")?
-                || scanner.block_comment("(*", "*)")?
-                || super::semicolon(self, scanner))
-            {
+            } else if scanner.block_comment("/*", "*/")? {
+                let is_note = scanner.since(start + 2).trim_start().starts_with("ws:");
+                self.space_notes.borrow_mut().extend(is_note.then(|| scanner.span(start)));
+            } else if !(scanner.block_comment("(*", "*)")? || super::semicolon(self, scanner)) {
                 return Ok(());
             }
         }
@@ -67,7 +96,10 @@ impl Dialect for W3c {
             self.skip(scanner)?;
             let removed = self.operand(scanner)?;
             let span = item.span.to(&removed.span);
-            item = Expr { kind: ExprKind::Difference(Box::new(item), Box::new(removed)), span };
+            let (range, warning) = habits::range(&item, &removed, &span).unzip();
+            self.doubts.get_mut().extend(warning);
+            let kind = range.unwrap_or_else(|| ExprKind::Difference(item.into(), removed.into()));
+            item = Expr { kind, span };
             tree::check_height(&item)?;
         }
         Ok(item)
@@ -82,6 +114,9 @@ impl Dialect for W3c {
         let start = scanner.offset();
         if scanner.eat("@terminals") || scanner.eat("<?TOKENS?>") {
             self.first_terminal.get_or_insert(rules);
+        } else if scanner.eat("<?ENCORE?>") {
+            // The rest is code for the generated parser.
+            scanner.advance(scanner.rest().len());
         } else if scanner.eat("@pass") {
             if self.pass.is_some() {
                 let error = scanner.error(start, "`@pass` is given twice");
@@ -89,7 +124,7 @@ impl Dialect for W3c {
             }
             self.pass = Some(super::choice(self, scanner)?);
         }
-        Ok(scanner.offset() > start)
+        Ok(scanner.offset() > start || scanner.block_comment("<?", "?>")?)
     }
 }
 
@@ -98,7 +133,18 @@ impl W3c {
         let start = scanner.offset();
         let item = match scanner.peek() {
             Some('(') => super::group(self, scanner, ")")?,
+            // The railroad diagram tools write a rule of another document as a link to it.
+            Some('[') if scanner.sees("[http://") || scanner.sees("[https://") => {
+                let link = scanner.delimited(']', "link")?;
+                scanner.expr(start, ExprKind::Prose(link.to_owned()))
+            }
             Some('[') => class(scanner)?,
+            // REx has these two among its tokens, where a full stop cannot be ISO's end of a rule.
+            Some(sign @ ('.' | '$')) if self.first_terminal.is_some() && !scanner.sees("..") => {
+                scanner.bump();
+                let any = || ExprKind::Chars(vec!['\0'..=char::MAX]);
+                scanner.expr(start, if sign == '.' { any() } else { ExprKind::End })
+            }
             Some(quote @ ('"' | '\'')) => {
                 let text = scanner.delimited(quote, "string")?;
                 scanner.expr(start, tree::literal(text, Case::Sensitive))
@@ -116,11 +162,9 @@ impl W3c {
 
 fn no_item(scanner: &Scanner<'_>) -> Diagnostic {
     let error = scanner.expected("an item");
-    match scanner.peek() {
-        Some(',' | '{') => {
-            error.with_help("this looks like ISO EBNF; W3C's has `a b`, `a?` and `a*`")
-        }
-        _ => error,
+    match habits::advice(scanner) {
+        Some(help) => error.with_help(help),
+        None => error,
     }
 }
 

@@ -1,14 +1,26 @@
 //! A transformed grammar, in the notation of `.approx` files.
 
-use std::collections::{HashMap, HashSet};
+mod expression;
+mod names;
+mod tokens;
 
+use std::collections::HashMap;
+
+use self::{
+    expression::{byte_set, choice, word},
+    names::Names,
+    tokens::TokenPrinter,
+};
 use crate::{
-    api::Grammar,
+    api::{Grammar, Prepared},
     approximate::transform,
-    budget::Budget,
     compile,
     diagnostic::{Diagnostic, DiagnosticKind, Error, quoted},
-    grammar::{Alphabet, Cfg, Fidelity, Letter, Nonterminal, Production, Symbol, Weight},
+    grammar::{
+        Alphabet, Cfg, Fidelity, LetterSet, Nonterminal, NonterminalId, Production, Rules, Symbol,
+        Ties, Weight,
+    },
+    lexer,
     options::{Method, Options},
     runtime::Guarantee,
 };
@@ -32,8 +44,11 @@ impl Grammar {
     /// ```
     pub fn transformed(&self, options: &Options) -> Result<String, Error> {
         let recipe = compile::recipe(options)?;
-        let (cfg, method) = (self.prepare(options)?.cfg, recipe.method);
-        let (cfg, guarantee) = transform(&cfg, recipe, &mut Budget::new(options.limits()))
+        let (rules, method) = (&self.read.rules, recipe.method);
+        check_tokens_can_be_written(rules)?;
+        let Prepared { cfg, mut budget, .. } = self.prepare(options)?;
+        let declared = lexer::declared(rules, cfg[cfg.start].origin, options, &mut budget)?;
+        let (cfg, guarantee) = transform(&cfg, recipe, &mut budget)
             .map_err(|exceeded| exceeded.diagnostic(&format!("`{method}` does not fit")))?
             .ok_or_else(|| not_a_transformation(method))?;
         if guarantee == Guarantee::Subset && cfg.fidelity == Fidelity::Superset {
@@ -56,10 +71,21 @@ impl Grammar {
         if cfg.fidelity == Fidelity::Superset {
             text += "// The original was loosened when it was read: a Yes from these rules is a Maybe.\n";
         }
-        text += if cfg.alphabet == Alphabet::Bytes { "\n" } else { "\nwords;\n\n" };
+        text += if cfg.alphabet.has_words() { "\nwords;\n\n" } else { "\n" };
         let has_weights = recipe.carries_weights() || guarantee == Guarantee::Exact;
-        let printer = Printer { cfg: &cfg, names: names(&cfg), has_weights };
+        let mut names = Names::default();
+        let tokens = match &cfg.alphabet {
+            Alphabet::Tokens(lexicon) => {
+                Some(TokenPrinter::new((rules, &declared), &cfg, lexicon, &mut names))
+            }
+            Alphabet::Bytes | Alphabet::Words(_) => None,
+        };
+        let printer =
+            Printer { cfg: &cfg, names: names.of_nonterminals(&cfg), tokens, has_weights };
         text.extend(printer.order().into_iter().map(|index| printer.rule(index)));
+        if let Some(tokens) = printer.tokens.filter(|tokens| !tokens.statements.is_empty()) {
+            text.extend(["\n", &tokens.statements]);
+        }
         Ok(text)
     }
 }
@@ -80,37 +106,21 @@ fn keeps_nothing(method: Method, start: &Nonterminal) -> Diagnostic {
         .with_help("use `spine:N` or `left-corner:N` with a larger N")
 }
 
-/// Distinct identifiers. The author's own rules have the first choice.
-fn names(cfg: &Cfg) -> Vec<String> {
-    let mut order: Vec<_> = cfg.nonterminals.iter().enumerate().collect();
-    order.sort_by_key(|(_, own)| (!own.tag.is_empty(), identifier(own) != own.rule));
-    let mut names = vec![String::new(); order.len()];
-    let (mut taken, mut counts) = (HashSet::new(), HashMap::new());
-    for (index, nonterminal) in order {
-        let base = identifier(nonterminal);
-        let count = counts.entry(base.clone()).or_insert(1);
-        names[index] = base.clone();
-        while !taken.insert(names[index].clone()) {
-            *count += 1;
-            names[index] = format!("{base}_{count}");
-        }
+/// Our notation has no modes, and breaks ties in its own way.
+fn check_tokens_can_be_written(rules: &Rules) -> Result<(), Diagnostic> {
+    if rules.tokens.as_ref().is_none_or(|tokens| tokens.ties == Ties::LiteralFirst) {
+        return Ok(());
     }
-    names
-}
-
-fn identifier(Nonterminal { rule, tag, .. }: &Nonterminal) -> String {
-    let name = if tag.is_empty() { rule.clone() } else { format!("{rule}_{tag}") };
-    let is_kept = |c: char| c.is_alphabetic() || c.is_ascii_digit();
-    let name: String = name.chars().map(|c| if is_kept(c) { c } else { '_' }).collect();
-    if name.starts_with(char::is_alphabetic) || (name.starts_with('_') && name.len() > 1) {
-        return name;
-    }
-    format!("rule_{name}")
+    let message = "an ANTLR lexer cannot be written in the notation of `.approx` files";
+    Err(Diagnostic::error(DiagnosticKind::Unsupported, message)
+        .with_note("there the earlier rule wins a tie, and here a literal does")
+        .with_help("export the automaton instead"))
 }
 
 struct Printer<'g> {
     cfg: &'g Cfg,
     names: Vec<String>,
+    tokens: Option<TokenPrinter<'g>>,
     has_weights: bool,
 }
 
@@ -122,9 +132,25 @@ impl Printer<'_> {
         for (index, nonterminal) in nonterminals.iter().enumerate() {
             families.entry(&nonterminal.rule).or_insert(index + 1);
         }
-        let mut order: Vec<_> = (0..nonterminals.len()).collect();
+        let mut order: Vec<_> = (0..nonterminals.len())
+            .filter(|&index| self.token_rule(NonterminalId::new(index)).is_none())
+            .collect();
         order.sort_by_key(|&index| (families[&nonterminals[index].rule], index != start));
         order
+    }
+
+    fn token_rule(&self, id: NonterminalId) -> Option<&LetterSet> {
+        self.tokens.as_ref()?.token_rule(self.cfg, id)
+    }
+
+    fn terminal(&self, letters: &LetterSet) -> String {
+        match (&self.tokens, &self.cfg.alphabet) {
+            (Some(tokens), _) => tokens.terminal(letters),
+            (None, Alphabet::Words(words)) => {
+                choice(letters.letters().iter().map(|letter| word(&words[letter.index()])))
+            }
+            (None, _) => byte_set(letters.letters()),
+        }
     }
 
     fn rule(&self, index: usize) -> String {
@@ -144,16 +170,15 @@ impl Printer<'_> {
             _ => None,
         };
         let runs = production.symbols.chunk_by(|a, b| byte(a).and(byte(b)).is_some());
-        let items = runs.map(|run| match (run[0], &self.cfg.alphabet) {
-            (first, _) if byte(&first).is_some() => {
+        let items = runs.map(|run| match run[0] {
+            first if byte(&first).is_some() => {
                 quoted(&run.iter().filter_map(byte).collect::<Vec<_>>())
             }
-            (Symbol::Nonterminal(id), _) => self.names[id.index()].clone(),
-            (Symbol::Terminal(_), Alphabet::Tokens(_)) => todo!("tokens"),
-            (Symbol::Terminal(id), Alphabet::Bytes) => byte_set(self.cfg[id].letters()),
-            (Symbol::Terminal(id), Alphabet::Words(words)) => {
-                choice(self.cfg[id].letters().iter().map(|letter| word(&words[letter.index()])))
-            }
+            Symbol::Nonterminal(id) => match self.token_rule(id) {
+                Some(letters) => self.terminal(letters),
+                None => self.names[id.index()].clone(),
+            },
+            Symbol::Terminal(id) => self.terminal(&self.cfg[id]),
         });
         let mut text = items.collect::<Vec<_>>().join(" ");
         if text.is_empty() {
@@ -165,37 +190,5 @@ impl Printer<'_> {
             text += &format!(" @ {:?}", format!("{exact:.11e}").parse().unwrap_or(exact));
         }
         text
-    }
-}
-
-fn word(word: &str) -> String {
-    if word.is_empty() || word.contains(char::is_whitespace) {
-        return format!("word!({word:?})");
-    }
-    format!("{word:?}")
-}
-
-fn byte_set(letters: &[Letter]) -> String {
-    let bytes: Vec<_> = letters.iter().map(|letter| letter.0 as u8).collect();
-    if let [upper @ b'A'..=b'Z', lower] = bytes[..]
-        && lower == upper.to_ascii_lowercase()
-    {
-        return format!("\"{}\"i", char::from(lower));
-    }
-    let is_text = bytes.iter().all(|byte| matches!(byte, b'\t' | b'\n' | b'\r' | b' '..=b'~'));
-    let show = |byte: u8| match is_text {
-        true => format!("{:?}", char::from(byte)),
-        false => format!("{byte:#04x}"),
-    };
-    choice(bytes.chunk_by(|a, b| a + 1 == *b).map(|run| match *run {
-        [first, .., last] => format!("{}..={}", show(first), show(last)),
-        _ => show(run[0]),
-    }))
-}
-
-fn choice(items: impl Iterator<Item = String>) -> String {
-    match &items.collect::<Vec<_>>()[..] {
-        [only] => only.clone(),
-        items => format!("({})", items.join(" | ")),
     }
 }
