@@ -56,6 +56,15 @@ struct RustArgs {
     /// For rust: the enum whose variants are the grammar's words.
     #[arg(long, value_name = "TYPE")]
     tokens: Option<String>,
+    /// For rust: a rule whose matches get an accessor; may be repeated.
+    #[arg(long = "capture", value_name = "RULE")]
+    captures: Vec<String>,
+    /// For rust: also generate a string type of this name, which holds only text that gets yes.
+    #[arg(long, value_name = "NAME")]
+    newtype: Option<String>,
+    /// For rust: implement serde's traits for the newtype.
+    #[arg(long, requires = "newtype")]
+    serde: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -102,8 +111,9 @@ pub fn run(args: &Args) -> Outcome {
     let staged = match args.to {
         Target::Rust => {
             let builder = Builder::new(&args.grammar.path).options(options.clone());
-            let builder = set!(Builder: builder, args.rust; name, crate_path, engine, tokens);
-            let generated = builder.standalone(args.rust.standalone).generate()?;
+            let builder = set!(Builder: builder, args.rust; name, crate_path, engine, tokens, captures, newtype);
+            let generated =
+                builder.standalone(args.rust.standalone).serde(args.rust.serde).generate()?;
             warn(generated.warnings());
             args.check_outputs(generated.files())?;
             text(output, generated.source())?

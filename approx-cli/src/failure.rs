@@ -17,6 +17,17 @@ pub enum Status {
     Failed = 2,
 }
 
+impl Status {
+    /// The status of a command that looks for something in its inputs.
+    pub fn of_search(has_matched: bool, has_failed: bool) -> Self {
+        match (has_failed, has_matched) {
+            (true, _) => Self::Failed,
+            (false, true) => Self::Done,
+            (false, false) => Self::NothingSelected,
+        }
+    }
+}
+
 #[derive(Debug)]
 pub enum Failure {
     /// What the library found wrong with a grammar, its options or a lattice.

@@ -2,16 +2,19 @@
 
 use std::{
     fs::File,
-    io::{self, BufRead, BufReader, Read},
+    io::{self, BufRead, BufReader, Read, Write},
     path::{Path, PathBuf},
 };
 
 use same_file::Handle;
 
-use crate::failure::Failure;
+use crate::{failure::Failure, output::stdout_failure};
 
 /// Small enough to stay in the processor's cache between the search for lines and the matcher.
 const BUFFER: usize = 128 << 10;
+
+/// The most that a command holds of one input.
+pub const MAX_IN_MEMORY: u64 = 256 << 20;
 
 pub const UTF_8_MARK: &[u8] = b"\xEF\xBB\xBF";
 pub const UTF_16_LE_MARK: &[u8] = b"\xFF\xFE";
@@ -67,12 +70,46 @@ impl Input {
 
     /// All that is left, for a command that needs it in memory.
     pub fn read_all(&mut self) -> Result<Vec<u8>, Failure> {
-        const LIMIT: u64 = 256 << 20;
         let mut bytes = vec![];
-        match self.reader.buffered().take(LIMIT + 1).read_to_end(&mut bytes) {
-            Ok(count) if count as u64 <= LIMIT => Ok(bytes),
+        match self.reader.buffered().take(MAX_IN_MEMORY + 1).read_to_end(&mut bytes) {
+            Ok(count) if count as u64 <= MAX_IN_MEMORY => Ok(bytes),
             Ok(_) => Err(Failure::reading(&self.name, "it is larger than 256 MiB; split it")),
             Err(error) => Err(Failure::reading(&self.name, error)),
+        }
+    }
+
+    /// Hands each line to `take`, without its ending and with its number, for a command that needs a
+    /// whole line in memory. `out` is flushed before each read, which may wait for long.
+    pub fn for_each_line<W: Write>(
+        mut self,
+        out: &mut W,
+        mut take: impl FnMut(&mut W, &[u8], u64) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
+        let (mut begun, mut number) = (vec![], 1);
+        loop {
+            out.flush().map_err(stdout_failure)?;
+            let buffer = self.fill()?;
+            if buffer.is_empty() {
+                return if begun.is_empty() { Ok(()) } else { take(out, &begun, number) };
+            }
+            let mut start = 0;
+            for newline in memchr::memchr_iter(b'\n', buffer) {
+                let mut line = &buffer[start..=newline];
+                if !begun.is_empty() {
+                    begun.extend_from_slice(line);
+                    line = &begun;
+                }
+                take(out, content(line), number)?;
+                begun.clear();
+                (start, number) = (newline + 1, number + 1);
+            }
+            begun.extend_from_slice(&buffer[start..]);
+            let count = buffer.len();
+            self.consume(count);
+            if begun.len() as u64 > MAX_IN_MEMORY {
+                let reason = format!("line {number} is longer than 256 MiB; split it");
+                return Err(Failure::reading(&self.name, reason));
+            }
         }
     }
 }

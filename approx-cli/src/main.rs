@@ -5,12 +5,15 @@ mod compare;
 mod emit;
 mod failure;
 mod filter;
+mod find;
 mod grammar;
 mod input;
 mod output;
+mod parse;
 mod prefix;
 mod rerank;
 mod sample;
+mod validate;
 mod weights;
 
 use std::process::ExitCode;
@@ -27,6 +30,9 @@ use crate::failure::{Outcome, Status};
 enum Command {
     Check(check::Args),
     Filter(filter::Args),
+    Validate(validate::Args),
+    Parse(parse::Args),
+    Find(find::Args),
     Emit(emit::Args),
     Compare(compare::Args),
     Sample(sample::Args),
@@ -43,14 +49,18 @@ const EXAMPLES: &str = "\
 Examples:
   approx check json.abnf --method depth:4
   approx filter uri.abnf --start URI links.txt
+  approx validate json.abnf config.json
   approx emit commands.gram --to fsg -o commands.fsg
 
-Exit status: 0 when done, 1 when `filter` or `rerank` selected nothing, 2 after an error.";
+Exit status: 0 when done, 1 when nothing matched or `validate` found a mistake, 2 after an error.";
 
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Check(args) => check::run(&args),
         Command::Filter(args) => filter::run(&args),
+        Command::Validate(args) => validate::run(&args),
+        Command::Parse(args) => parse::run(&args),
+        Command::Find(args) => find::run(&args),
         Command::Emit(args) => emit::run(&args),
         Command::Compare(args) => compare::run(&args),
         Command::Sample(args) => sample::run(&args),

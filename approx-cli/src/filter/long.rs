@@ -6,10 +6,8 @@ use super::{
     engine::{Engine, Judgement, Matcher},
     pieces::Pieces,
 };
-use crate::failure::Failure;
+use crate::{failure::Failure, input::MAX_IN_MEMORY};
 
-/// The longest input for a matcher that needs it in one piece.
-const MAX_WHOLE: usize = 256 << 20;
 /// An input of up to this many bytes is kept, in case the table leaves it open.
 const MAX_KEPT: usize = 4 << 20;
 
@@ -43,7 +41,7 @@ pub fn judge(engine: &mut Engine, pieces: &mut Pieces<'_>) -> Result<Judgement, 
         }
         Matcher::Exact(_) | Matcher::Scored(_) => {
             while pieces.next(|piece| kept.extend(piece))? {
-                if kept.len() > MAX_WHOLE {
+                if kept.len() as u64 > MAX_IN_MEMORY {
                     let message = "`--score` and `--engine exact` take inputs of at most 256 MiB";
                     return Err(Failure::Input(message.into()));
                 }

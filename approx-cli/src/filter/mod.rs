@@ -81,8 +81,8 @@ pub fn run(args: &Args) -> Outcome {
             other => other.and_then(|()| printer.end_file())?,
         }
     }
-    let status = printer.finish()?;
-    Ok(if has_failed { Status::Failed } else { status })
+    let has_selected = printer.finish()?;
+    Ok(Status::of_search(has_selected || args.verdicts, has_failed))
 }
 
 fn whole(path: &Path, engine: &mut Engine, printer: &mut Printer) -> Result<(), Failure> {

@@ -9,7 +9,7 @@ use approx_core::Verdict;
 
 use super::{Args, engine::Judgement};
 use crate::{
-    failure::{Failure, Outcome, Status, caution},
+    failure::{Failure, caution},
     output::{stdout, stdout_failure},
 };
 
@@ -151,12 +151,11 @@ impl<'a> Printer<'a> {
         written.map_err(stdout_failure)
     }
 
-    pub fn finish(mut self) -> Outcome {
+    /// Tells whether any input was selected.
+    pub fn finish(mut self) -> Result<bool, Failure> {
         if self.args.count && !self.args.prefix.with_filename {
             self.write_counts()?;
         }
-        self.flush()?;
-        let is_done = self.has_selected || self.args.verdicts;
-        Ok(if is_done { Status::Done } else { Status::NothingSelected })
+        self.flush().map(|()| self.has_selected)
     }
 }

@@ -9,6 +9,7 @@ mod settle;
 mod suites;
 #[cfg(unix)]
 mod unix;
+mod validate;
 
 use std::{
     fs,

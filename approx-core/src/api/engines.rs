@@ -12,9 +12,9 @@ use crate::{
 impl Grammar {
     /// Builds the exact recognizer. The method plays no part, but the assertions do.
     pub fn exact(&self, options: &Options) -> Result<ExactRecognizer, Error> {
-        let Prepared { cfg, mut warnings, .. } =
+        let Prepared { cfg, mut budget, mut warnings, .. } =
             self.prepare(&options.clone().method(Method::Auto))?;
-        let mut exact = ExactRecognizer::of(&cfg, &mut Budget::new(options.limits()))?;
+        let mut exact = ExactRecognizer::of(&cfg, &mut budget)?;
         check::exact_engine(&cfg, &mut exact, options, &mut warnings);
         check::settle(warnings, options).map(|_| exact)
     }
@@ -33,7 +33,7 @@ impl Grammar {
         options: &Options,
     ) -> Result<(LazyRecognizer, Prepared), Error> {
         let mut prepared = self.prepare(options)?;
-        let mut lazy = LazyRecognizer::of(&prepared.cfg, options)?;
+        let mut lazy = LazyRecognizer::of(&prepared.cfg, options, &mut prepared.budget)?;
         check::lazy(&prepared.cfg, &mut lazy, options, &mut prepared.warnings);
         prepared.warnings = check::settle(prepared.warnings, options)?;
         Ok((lazy, prepared))

@@ -31,13 +31,12 @@ impl ExactRecognizer {
 
 impl LazyRecognizer {
     /// `cfg` is trimmed, and not self-embedding if the method is `exact`.
-    pub(crate) fn of(cfg: &Cfg, options: &Options) -> Result<Self, Error> {
+    pub(crate) fn of(cfg: &Cfg, options: &Options, budget: &mut Budget) -> Result<Self, Error> {
         let recipe = compile::recipe(options)?;
         let is_self_embedding = Components::of(cfg).has_self_embedding();
         let by = |method, budget: &mut Budget| {
             Self::by(cfg, Recipe { method, ..recipe }, is_self_embedding, budget)
         };
-        let budget = &mut Budget::new(options.limits());
         match recipe.method {
             Method::Auto if !is_self_embedding => by(Method::Exact, budget),
             Method::Auto if !options.flat => by(Method::Stack(None), budget),

@@ -21,6 +21,7 @@ mod exact;
 mod input;
 mod lazy;
 mod limits;
+mod mismatch;
 mod pool;
 mod program;
 mod rejection;
@@ -34,6 +35,7 @@ mod two_stage;
 #[cfg(feature = "compile")]
 mod walk;
 
+pub use captures::*;
 pub use derivation::{Derivation, DerivationNode};
 pub use exact::ExactRecognizer;
 pub use lazy::{LazyRecognizer, LazyScanner};

@@ -1,7 +1,7 @@
 //! The two-stage filter for a recognizer that threads share.
 
 use super::LazyRecognizer;
-use crate::runtime::{Recognizer, TokenOf, Verdict, WordId};
+use crate::runtime::{Mismatch, Recognizer, TokenOf, Verdict, WordId};
 
 /// A recognizer that can settle its own Maybes, from any number of threads.
 ///
@@ -53,6 +53,20 @@ pub trait Settle: Recognizer {
     {
         let first = self.verdict_of_ids(tokens.clone().into_iter().map(|token| token.word_id()));
         first.or_else(|| second_opinion(self, |second| second.verdict_of_tokens(tokens)))
+    }
+
+    /// [`Recognizer::validate`], with the second stage for what the table cannot tell.
+    ///
+    /// # Errors
+    ///
+    /// If the settled verdict is not Yes.
+    fn validate_settled(&self, input: impl AsRef<[u8]>) -> Result<(), Mismatch> {
+        match self.validate(&input) {
+            Err(doubt) if doubt.verdict().is_maybe() => {
+                self.with_second_stage(|second| second.validate(input)).unwrap_or(Err(doubt))
+            }
+            certain => certain,
+        }
     }
 }
 
