@@ -7,10 +7,10 @@ trap 'rm -rf "$outside"' EXIT
 export CARGO_TARGET_DIR=$outside/target CARGO_PROFILE_DEV_DEBUG=false
 
 # The consumers below build each package, which is what verifying would do.
-cargo package --quiet --allow-dirty --no-verify -p approx-core -p approx-build -p approx-macro -p approx-cli
+cargo package --quiet --allow-dirty --no-verify -p approx-core -p approx-build -p approx-macro -p approx-grammar -p approx-cli
 mkdir "$outside/crates"
 patches=()
-for crate in approx-core approx-build approx-macro approx-cli; do
+for crate in approx-core approx-build approx-macro approx-grammar approx-cli; do
     tar -xf "$CARGO_TARGET_DIR/package/$crate-$version.crate" -C "$outside/crates"
     for file in README.md LICENSE-MIT LICENSE-APACHE; do
         test -s "$outside/crates/$crate-$version/$file"

@@ -7,8 +7,6 @@ mod literal;
 mod newtype;
 mod tokens;
 
-#[cfg(feature = "compile")]
-pub use crate::api::GeneratedContents;
 pub use literal::{LiteralMistake, LiteralText};
 pub use newtype::CheckedText;
 #[cfg(feature = "alloc")]
