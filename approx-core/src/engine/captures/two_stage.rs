@@ -165,10 +165,7 @@ impl TwoStageCapturer {
     }
 
     fn mismatch(&self, input: &[u8], verdict: Verdict) -> Mismatch {
-        let explained = verdict.is_no().then(|| match self.exact.clone().check(input) {
-            Err(super::super::ParseError::Rejected(why)) => Some(Mismatch::at(input, why.offset())),
-            _ => None,
-        });
+        let explained = verdict.is_no().then(|| self.exact.clone().validate(input).err());
         explained.flatten().unwrap_or_else(|| Mismatch::undecided(input, 0, Doubt::TooDeep))
     }
 }

@@ -50,15 +50,22 @@ impl<'t, P: Positions> Run<'t, P> {
     #[inline(always)]
     fn read_bytes(&mut self, table: &CaptureTable<'_>, bytes: &[u8]) {
         let (mut cell, mut offset) = (self.machine.at, self.offset);
-        while let Some(&byte) = bytes.get(offset) {
-            cell = table.next(cell, table.classes.get_inlined(byte as u32));
+        loop {
+            // While the state stays as it is, no step has to wait for the one before.
+            let state = cell;
+            let rest = bytes.get(offset..).unwrap_or_default();
+            let stays = rest.iter().position(|&byte| {
+                cell = table.next(state, table.classes.get_inlined(byte as u32));
+                cell != state
+            });
+            offset += stays.unwrap_or(rest.len());
+            if stays.is_none() {
+                cell = table.next(state, table.end).max(table.states);
+            }
             if cell >= table.states {
                 break;
             }
             offset += 1;
-        }
-        if offset >= bytes.len() {
-            cell = table.next(cell, table.end).max(table.states);
         }
         self.machine.enter(cell, offset, offset);
         self.offset = offset + 1;
