@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use approx_core::{Grammar, Method, Options, Verdict, Vocabulary, WordId};
+use approx_core::{Grammar, Method, Mismatch, Options, Verdict, Vocabulary, WordId};
 
 pub struct Case {
     pub name: &'static str,
@@ -50,6 +50,10 @@ impl Input {
 
 /// The verdicts of some entry points on one input, each with its name.
 pub type Answers = Vec<(&'static str, Verdict)>;
+
+pub fn verdict_of(validated: Result<(), Mismatch>) -> Verdict {
+    validated.map_or_else(|mismatch| mismatch.verdict(), |()| Verdict::Yes)
+}
 
 impl Case {
     pub fn file(&self) -> PathBuf {

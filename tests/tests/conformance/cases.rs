@@ -80,6 +80,54 @@ cases! {
         b"close close gon" => No,
     }
 
+    words_in_any_case: "tests/conformance/grammars/slots.approx", "stack:1", ignore_case {
+        b"Call bob" => Yes,
+        b"call call" => Yes,
+        b"TWICE call bob please" => Yes,
+        b"callbob" => No,
+        b"call b0b" => No,
+        b"twice twice twice call please please please please" => Maybe then Yes,
+    }
+
+    tokens: "tests/conformance/grammars/query.approx", "depth:1" {
+        b"a<=1.5" => Yes,
+        b" not nota = b/c /* not ( */ " => Yes,
+        b"a = 1..2" => Yes,
+        b"a = 1." => No,
+        b"not = 1" => No,
+        b"a < = 1" => No,
+        b"a = 1 /*" => No,
+        b"a = #" => No,
+        b"(((a=1)))" => Maybe then Yes,
+        b"(((a=1))" => Maybe then No,
+        b"" => No,
+    }
+
+    tokens_with_a_stack: "tests/conformance/grammars/query.approx", "auto" {
+        b"((not (a = 1..2/**/)))" => Yes,
+        b"((not (a = 1..2/**/))" => No,
+    }
+
+    subset_of_tokens: "tests/conformance/grammars/query.approx", "no-self-embedding" {
+        b"a = 1" => Yes,
+        b"((a = 1))" => Maybe then Yes,
+        b") a" => Maybe then No,
+        b") a #" => No,
+    }
+
+    going_back: "tests/conformance/grammars/runs.approx", "exact" {
+        b"aabaa" => Yes,
+        b"aaac" => No,
+    }
+
+    modes: "tests/conformance/grammars/Tags.g4", "auto" {
+        b"a \"b<c \"<d>\">e" => Yes,
+        b"<c><d>" => Yes,
+        b"<c \"d>" => No,
+        b"<c \"" => No,
+        b"<c d>" => No,
+    }
+
     /// The difference is not regular, so it is dropped, and nothing can say Yes.
     loosened: "tests/conformance/grammars/loosened.ebnf", "depth:1" {
         b"x" => Maybe,

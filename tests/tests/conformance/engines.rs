@@ -5,7 +5,7 @@ use approx_core::{
     WordId,
 };
 
-use crate::case::{Answers, Case, Input, Row};
+use crate::case::{Answers, Case, Input, Row, verdict_of};
 
 /// The entry points that all three have under the same names.
 macro_rules! common_answers {
@@ -15,6 +15,8 @@ macro_rules! common_answers {
             ("words", $engine.verdict_of_words(&$input.words)),
         ];
         answers.extend($input.ids.iter().map(|ids| ("ids", $engine.verdict_of_ids(ids))));
+        answers.push(("validate", verdict_of($engine.validate($input.text))));
+        answers.push(("validate words", verdict_of($engine.validate_words(&$input.words))));
         answers
     }};
 }
@@ -64,6 +66,7 @@ fn shared_answers(table: &impl Settle, input: &Input) -> Answers {
     let mut answers =
         vec![("whole", table.settle(input.text)), ("words", table.settle_words(&input.words))];
     answers.extend(input.ids.iter().map(|ids| ("ids", table.settle_ids(ids))));
+    answers.push(("validate", verdict_of(table.validate_settled(input.text))));
     answers
 }
 

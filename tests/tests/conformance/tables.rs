@@ -2,7 +2,7 @@
 
 use approx_core::{Automaton, Layout, Recognizer};
 
-use crate::case::{Answers, Case, Input};
+use crate::case::{Answers, Case, Input, verdict_of};
 
 /// Both layouts, as they are compiled and as they are loaded again.
 pub fn check_compiled(case: &Case) {
@@ -31,6 +31,7 @@ fn answers(table: &impl Recognizer, input: &Input) -> Answers {
     let mut answers = vec![
         ("whole", table.verdict(input.text)),
         ("const", table.automaton().const_verdict(input.text)),
+        ("validate", verdict_of(table.validate(input.text))),
         ("words", table.verdict_of_words(&input.words)),
     ];
     answers.extend(input.ids.iter().map(|ids| ("ids", table.verdict_of_ids(ids))));

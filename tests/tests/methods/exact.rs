@@ -179,6 +179,7 @@ fn no_engine_says_yes_for_a_loosened_grammar() {
         let found = [exact.verdict(input), lazy.verdict(input), two_stage.verdict(input)];
         assert_eq!(found, [verdict; 3], "{input}");
     }
+    assert_eq!(exact.check("(x)"), Err(ParseError::Loosened));
     assert!(grammar.lazy(&Options::new().method(Method::Spine(1))).is_err());
 }
 

@@ -9,4 +9,5 @@ mod lazy;
 mod limits;
 mod properties;
 mod sample;
+mod second_stage;
 mod transformed;

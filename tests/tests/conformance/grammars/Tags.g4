@@ -1,0 +1,4 @@
+parser grammar Tags;
+options { tokenVocab = TagsLexer; }
+page : item* EOF;
+item : TEXT | OPEN NAME STRING? CLOSE;

@@ -1,0 +1,11 @@
+lexer grammar TagsLexer;
+OPEN : '<' -> pushMode(TAG);
+TEXT : ~'<'+;
+mode TAG;
+CLOSE : '>' -> popMode;
+NAME : [a-z]+;
+SPACE : ' ' -> skip;
+QUOTE : '"' -> more, pushMode(QUOTED);
+mode QUOTED;
+STRING : '"' -> popMode;
+PART : . -> more;
