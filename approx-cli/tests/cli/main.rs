@@ -4,6 +4,8 @@ mod check;
 mod emit;
 mod explore;
 mod filter;
+mod find;
+mod parse;
 mod rerank;
 mod settle;
 mod suites;

@@ -14,7 +14,8 @@ fn a_cache_that_does_not_pay_changes_no_answer() {
     let rules = grammar(r#"s = xy* "x" xy{20} | "(" s ")"; xy = "x" | "y";"#);
     let mut rng = Rng::with_seed(30);
     for cache_bytes in [20_000, 1 << 20] {
-        let mut second = LazyRecognizer::from(rules.exact(&Options::new()).unwrap()).cache_bytes(cache_bytes);
+        let mut second =
+            LazyRecognizer::from(rules.exact(&Options::new()).unwrap()).cache_bytes(cache_bytes);
         for _ in 0..30 {
             let inner: String = (0..150).map(|_| if rng.bool() { 'x' } else { 'y' }).collect();
             let is_sentence = inner.as_bytes()[150 - 21] == b'x';
@@ -124,7 +125,8 @@ fn engines_take_token_enums() {
 fn threads_share_a_generated_recognizer() {
     let settle = |thread: usize| {
         for depth in 2..50 {
-            let input = format!("{}Number{}", "Open ".repeat(depth), " Close".repeat(depth + thread % 2));
+            let input =
+                format!("{}Number{}", "Open ".repeat(depth), " Close".repeat(depth + thread % 2));
             assert_eq!(Nest::verdict(&input), Verdict::Maybe);
             assert_eq!(Nest.settle(&input), [Verdict::Yes, Verdict::No][thread % 2]);
         }
