@@ -84,7 +84,8 @@ impl Grammar {
     }
 
     fn new(read: Read, options: &Options) -> Result<Self, Error> {
-        check::reading(&read.rules, &read.warnings, options)?;
+        check::reading(&read.rules, &read.warnings, options)
+            .map_err(|error| error.with_files(read.tried.clone()))?;
         Ok(Self { read, reading: options.reading.clone() })
     }
 

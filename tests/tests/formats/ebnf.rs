@@ -60,3 +60,87 @@ fn mistakes() {
     ];
     fails(Ebnf, text, &expected);
 }
+
+#[test]
+fn tokens_are_cut_by_the_longest_match() {
+    means(Ebnf, "doc ::= ID ID\n@terminals\nID ::= [a-z]+", &["ab c"], &["abc"]);
+    let text = "doc ::= ID '!'\n@terminals\nID ::= [a-z]+\n@pass ' ' | '%' [^#xA]*";
+    means(Ebnf, text, &["a ! % b"], &["a % !"]);
+}
+
+#[test]
+fn a_rule_is_a_token_only_if_an_ordinary_rule_names_it() {
+    let text = "doc ::= ID+\n@terminals\nID ::= LETTER\nLETTER ::= [a-z]\nWORD ::= LETTER+";
+    means(Ebnf, text, &["ab c"], &["A"]);
+}
+
+#[test]
+fn capitals_mark_a_token_unless_the_start_has_them_too() {
+    means(Ebnf, "doc ::= N '.'\nN ::= D+\n@terminals\nD ::= [0-9]", &["12 ."], &["1 2."]);
+    means(Ebnf, "DOC ::= N '.'\nN ::= D+\n@terminals\nD ::= [0-9]", &["1 2."], &["."]);
+}
+
+#[test]
+fn a_line_break_that_is_a_token_is_not_skipped() {
+    means(Ebnf, "doc ::= 'a' NL 'b'\n@terminals\nNL ::= #xA", &["a \n b"], &["a b", "a\n\nb"]);
+}
+
+#[test]
+fn keywords_are_split_at_spaces_and_their_quotes_may_tell_their_case() {
+    let with_terminals = |rule: &str| format!("{rule}\n@terminals\nID ::= [a-z]+");
+    means(Ebnf, &with_terminals("s ::= 'GO TO' ID"), &["GO\n TO a"], &["go to a", "GO a"]);
+    means(Ebnf, &with_terminals("s ::= \"GO\" 'TO' ID"), &["go TO a"], &["GO to a"]);
+    means(Ebnf, &with_terminals("s ::= \"GO\" '=' ID"), &["GO = a"], &["go = a"]);
+}
+
+#[test]
+fn a_token_may_be_empty_or_nest() {
+    let compiled = compile(Ebnf, "s ::= SIGN 'x'\n@terminals\nSIGN ::= [+-]?");
+    decides(&compiled, &["x", "- x"], &["- - x"]);
+    assert_eq!(warnings(&compiled), [DiagnosticKind::SuspiciousSyntax]);
+
+    let compiled = compile(Ebnf, "s ::= 'x'\n@terminals\nNOTE ::= '{' NOTE* '}'\n@pass NOTE");
+    let nested = |depth| format!("{}{}x", "{".repeat(depth), "}".repeat(depth));
+    decides(&compiled, &["{{}{}}x", &nested(8)], &["{{}x"]);
+    assert_eq!(compiled.verdict(nested(9)), Verdict::Maybe);
+    assert_eq!(warnings(&compiled), [DiagnosticKind::Loosened]);
+}
+
+#[test]
+fn the_notation_of_rex() {
+    let text = "<?pi x?>\ns ::= 'a' C EOF\nSpace ::= S\n /* ws: definition */\n<?TOKENS?>\n\
+                S ::= '_'\nC ::= '?' .\nEOF ::= $\n<?ENCORE?>\n<?java }{ ?>";
+    means(Ebnf, text, &["_a_?é_"], &["a ?b", "a?"]);
+}
+
+#[test]
+fn a_negated_class_lies_within_char() {
+    means(Ebnf, "s ::= [^a] | Char 'x'\nChar ::= #x9 | [#x20-#xFF]", &["\t", "é"], &["\n", "€"]);
+    means(Ebnf, "s ::= [^a] | Char 'x'\nChar ::= [a-z]", &["\n", "€"], &["a"]);
+}
+
+#[test]
+fn a_link_is_prose() {
+    fails(Ebnf, "s ::= t\nt ::= [https://example.org/a#t]", &[(2, "prose")]);
+}
+
+#[test]
+fn habits_from_other_notations_earn_a_warning() {
+    let suspicious = [
+        ("s ::= 'a' - 'c'", "b"),
+        ("s ::= #x30-#x39", "5"),
+        ("s ::= 'a' ** ','", "aa,"),
+        ("s ::= 'a' #20 'b'", "a"),
+        ("s ::= [any other character]", "y"),
+        ("s ::= 'a' t\nt ::= /* as in the standard */", "a"),
+    ];
+    for (text, sentence) in suspicious {
+        let compiled = compile(Ebnf, text);
+        assert_eq!(warnings(&compiled), [DiagnosticKind::SuspiciousSyntax], "{text}");
+        decides(&compiled, &[sentence], &[]);
+    }
+    for text in ["s ::= 'a' t\nt ::= /* empty */", "#1 is first\ns ::= 'a' #add more"] {
+        assert_eq!(warnings(&compile(Ebnf, text)), [], "{text}");
+    }
+    fails(Ebnf, "a ::= 'x'{2,3}\nb ::= 'a'..'z'", &[(1, "no counts"), (2, "[a-z]")]);
+}

@@ -1,0 +1,39 @@
+//! `emit --to grammar` on grammars with tokens.
+
+use approx_core::{Format, Grammar, Method, Options};
+
+use crate::common::means;
+
+fn written(text: &str, format: Format, options: Options) -> String {
+    let grammar = Grammar::from_text(text, format).unwrap();
+    grammar.transformed(&options.method(Method::MohriNederhof)).unwrap()
+}
+
+#[test]
+fn tokens_keep_their_names() {
+    let text = r#"skip " "; s = "(" s ")" | name; token name = re!("[a-z]+");"#;
+    let expected = r#"
+s = "(" s | name s_after;
+s_after = ")" s_after | "";
+
+skip " ";
+token name = re!("[a-z]+");
+"#;
+    let text = written(text, Format::Approx, Options::new());
+    assert!(text.ends_with(expected), "{text}");
+}
+
+#[test]
+fn a_w3c_grammar_keeps_its_tokens_and_its_case() {
+    let text =
+        "s ::= 'GO TO' NAME SIGN\n@terminals\nNAME ::= L+ - 'x'\nL ::= [a-zé]\nSIGN ::= [+-]?";
+    let text = written(text, Format::Ebnf, Options::new().ignore_case(true));
+    means(&text, &["go  To é+ # c", "GO TO ab"], &["goto a", "go to to", "go to x", "go to a b"]);
+}
+
+#[test]
+fn a_word_grammar_keeps_its_regexes() {
+    let text = r#"words; s = "Call" re!("[a-z]+") "Zoë";"#;
+    let text = written(text, Format::Approx, Options::new().ignore_case(true));
+    means(&text, &["CALL call zoË"], &["call Ada zoë"]);
+}
