@@ -7,7 +7,7 @@
 
 use std::{env, hint::black_box, sync::LazyLock};
 
-use approx_core::{Error, Grammar, Options, Verdict};
+use approx_core::{AbnfLists, Error, Grammar, Options, Verdict};
 
 static EXTENSION: LazyLock<String> =
     LazyLock::new(|| env::var("EXTENSION").expect("set EXTENSION"));
@@ -24,6 +24,14 @@ fn exercise(text: &str) -> Result<(), Error> {
     if let Ok(format) = EXTENSION.parse() {
         options = options.format(format);
     }
+    // The length picks an option, so that any seed reaches each of them after a small change.
+    options = match text.len() % 8 {
+        0 => options.ignore_case(true),
+        1 => options.bare_words(true).abnf_lists(AbnfLists::Recipient),
+        2 => options.with("seeds/a.abnf"),
+        3 => options.with("seeds/b.approx"),
+        _ => options,
+    };
     let grammar = Grammar::from_text_with(&format!("seeds/input.{}", *EXTENSION), text, &options)?;
     let compiled = grammar.compile(&options)?;
     for warning in compiled.warnings() {
