@@ -47,6 +47,8 @@ fn lists_in_each_form() {
             "a\tyes\t2.386294\tgo on\nc\tyes\t2.386294\tgo on\n",
         ),
         ("go on (u -10000)\ngo home(2) (u -40000)\n", "u\tyes\t1025.335098\tgo on\n"),
+        ("(u -10)\ngo on (u -10000)\n", "u\tyes\t1025.335098\tgo on\n"),
+        ("7\t1\t\n7\t2\tgo on\n7\t3\n", "7\tyes\t3.386294\tgo on\n"),
         ("# by hand\r1\tgo on\r3\tgo home\r", "-:2\tyes\t2.386294\tgo on\n"),
         ("go on -10000\ngo home -40000\n", "-:1\tyes\t1025.335098\tgo on\n"),
     ] {

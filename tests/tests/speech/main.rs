@@ -4,6 +4,7 @@ mod carried;
 mod generated;
 mod inside;
 mod lattices;
+mod layers;
 mod slf;
 mod trained;
 
