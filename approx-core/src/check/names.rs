@@ -89,7 +89,9 @@ fn concerns_only_unreached(warning: &Diagnostic, rules: &Rules, reachable: &[usi
         rules.rules[position].body.walk(&mut |expr| has_place |= expr.span.contains(place));
         has_place
     };
+    // What no one rule is to blame for is shown at the start rule.
     !warning.is_error()
+        && !rules.start.span.contains(place)
         && !reachable.iter().any(has_place)
         && (0..rules.rules.len()).any(|position| has_place(&position))
 }

@@ -121,7 +121,7 @@ fn mistakes() {
 
 #[test]
 fn values_are_written_as_in_python() {
-    for value in ["u'x'", "R\"x\"", "'''x'''", "@v"] {
+    for value in ["u'x'", "R\"x\"", "'''x'''", "@v", r"'\x78'"] {
         means(Fcfg, &format!("S -> A[F=x]\nA[F={value}] -> 'a'\nA[F=u] -> 'b'"), &["a"], &["b"]);
     }
 }
@@ -134,4 +134,11 @@ fn only_the_categories_that_reach_a_formula_are_loosened() {
         grammar.compile(&Options::new().start(start)).unwrap().verdict(input)
     });
     assert_eq!(verdicts, [Verdict::Yes, Verdict::Yes, Verdict::Maybe, Verdict::Maybe]);
+}
+
+#[test]
+fn categories_need_no_names() {
+    let text = "[C=s] -> [C=n, N=?n] [C=v, N=?n]\n[C=n, N=1] -> 'it'\n[C=v, N=1] -> 'is'\n[C=v, N=2] -> 'are'";
+    means(Fcfg, text, &["it is"], &["it are", "it", "is it"]);
+    fails(Fcfg, "S -> A [F=1]", &[(1, "no space")]);
 }

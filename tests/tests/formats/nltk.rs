@@ -41,7 +41,7 @@ fn with_adds_productions() {
 fn probabilities() {
     means(Pcfg, "S -> 'a' [0.25] | S 'b' [.75]\nS -> 'c' [0]", &["a b", "c"], &["b"]);
     assert_eq!(warnings(&compile(Pcfg, "S -> 'a' [0.5]")), [DiagnosticKind::Syntax]);
-    fails(Pcfg, "S -> 'a' [1.0]\nS -> 'b'", &[(2, "no probability")]);
+    fails(Pcfg, "S -> 'a' [0.5]\nS -> 'b'", &[(2, "no probability")]);
     let text =
         "S -> 'a' [1.5]\nS -> 'b' [x]\nS -> 'c' [NaN]\nS -> 'd' [0.5\nS -> 'e' [0.5] 'f' [0.5]";
     fails(Pcfg, text, &[(1, "1.5"), (2, "`x`"), (3, "NaN"), (4, "not closed"), (5, "already")]);

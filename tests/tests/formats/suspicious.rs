@@ -1,7 +1,7 @@
 //! Constructs that are legal and hardly meant earn a warning, and their honest twins do not.
 
 use approx_core::{
-    Format::{Abnf, Bnf, Cfg, Ebnf, Gbnf, Jsgf, Pcfg},
+    Format::{Abnf, Approx, Bnf, Cfg, Ebnf, Gbnf, Jsgf, Pcfg},
     Grammar, Options, Warning,
 };
 
@@ -62,6 +62,10 @@ fn classes_from_other_dialects() {
 #[test]
 fn operators_from_other_dialects() {
     warns(&[
+        (Gbnf, r"s ::= [\xC2-\xDF] [\x80-\xBF]", "bytes of UTF-8"),
+        (Ebnf, "s ::= [#xC2-#xDF] [#x80-#xBF]", "bytes of UTF-8"),
+        (Approx, r#"s = re!(r"[\xC2-\xDF][\x80-\xBF]");"#, "(?-u)"),
+        (Pcfg, "S -> 'a' [1.0] | 'b'", "no probability"),
         (Abnf, r#"s = "a\n""#, "backslash"),
         (Abnf, "s = DIGIT* ALPHA", "not the one before"),
         (Abnf, "s = \"x\" # digit", "no comment"),

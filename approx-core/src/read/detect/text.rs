@@ -11,6 +11,9 @@ use crate::{
     },
 };
 
+/// How far the end of a string or line is looked for. Going back from further could take quadratic time.
+const MAX_LOOKAHEAD: usize = 1024;
+
 pub(super) struct Text<'s> {
     pub(super) source: &'s Arc<Source>,
     /// In lower case.
@@ -96,10 +99,13 @@ impl<'s> Parts<'s> {
 fn skip_comment(scanner: &mut Scanner<'_>, shape: Option<Shape>) -> bool {
     let rest = scanner.rest();
     let is_line_comment = match rest.strip_prefix(';') {
-        // After `;` comes the next rule or a comment, or else it is ABNF's comment sign itself.
+        // A `;` ends a rule, or else it is the comment sign of ABNF.
         Some(after) => {
             let after = after.trim_start_matches([' ', '\t']);
-            scanner.starts_line() || !(after.is_empty() || after.starts_with(['\n', '/']))
+            let line = &after[..after.floor_char_boundary(MAX_LOOKAHEAD)];
+            let line = line.lines().next().unwrap_or_default().trim_end();
+            let is_rule = line.contains('=') && line.ends_with(';');
+            scanner.starts_line() || !(line.is_empty() || line.starts_with('/') || is_rule)
         }
         None => rest.starts_with("//") || (rest.starts_with('#') && !starts_with_hex(rest)),
     };
@@ -121,7 +127,7 @@ fn quoted<'s>(scanner: &mut Scanner<'s>, close: char) -> &'s str {
     scanner.bump();
     loop {
         scanner.take_while(|c| c != close && c != '\\' && c != '\n');
-        match scanner.peek() {
+        match scanner.peek().filter(|_| scanner.offset() - start < MAX_LOOKAHEAD) {
             None | Some('\n') => {
                 *scanner = first_close.unwrap_or(*scanner);
                 return scanner.since(start);

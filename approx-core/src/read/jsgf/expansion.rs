@@ -71,7 +71,7 @@ fn weight(scanner: &mut Scanner<'_>) -> Parsed<Option<f64>> {
     if !scanner.sees("/") {
         return Ok(None);
     }
-    if !scanner.rest_of_line()[1..].contains('/') && scanner.rest()[1..].starts_with(is_space) {
+    if scanner.rest()[1..].starts_with(is_space) && { *scanner }.delimited('/', "weight").is_err() {
         return Err(scanner.expected("a word, a rule or a group").with_help(SLASH));
     }
     let text = scanner.delimited('/', "weight")?.trim();

@@ -41,6 +41,8 @@ pub(super) struct Scopes {
     /// The first definition in a file, by the file's own key for the name.
     positions: HashMap<(usize, String), usize>,
     taken: HashSet<String>,
+    /// What each name that a file does not define was found to mean there.
+    borrowed: HashMap<(usize, String), usize>,
     /// The files that have a copy of the built-in rules.
     copies: HashSet<usize>,
     pub(super) doubts: Doubts,
@@ -62,6 +64,7 @@ impl Scopes {
             definitions: vec![],
             positions: HashMap::new(),
             taken: HashSet::new(),
+            borrowed: HashMap::new(),
             copies: HashSet::new(),
             doubts: Doubts::default(),
         }
@@ -128,9 +131,17 @@ impl Scopes {
 
     /// The rule that `name` means in `file`.
     pub(super) fn find(&mut self, file: usize, name: &Name) -> Option<usize> {
-        if let Some(own) = self.in_file(file, &name.text) {
-            return Some(own);
-        }
+        let key = || (file, name.text.clone());
+        self.in_file(file, &name.text).or_else(|| self.borrowed.get(&key()).copied()).or_else(
+            || {
+                let found = self.find_elsewhere(file, name)?;
+                self.borrowed.insert(key(), found);
+                Some(found)
+            },
+        )
+    }
+
+    fn find_elsewhere(&mut self, file: usize, name: &Name) -> Option<usize> {
         let mut others = self.elsewhere(file, &name.text);
         let built_in = self.in_built_in(&name.text);
         if built_in
@@ -174,7 +185,9 @@ impl Scopes {
             !other.has_prose
                 && !other.body.text().split_whitespace().eq(chosen.body.text().split_whitespace())
         };
-        let ties = candidates.iter().filter(|&&other| fit(self, other) == fit(self, best));
+        let ties = candidates
+            .iter()
+            .filter(|&&other| other != best && fit(self, other) == fit(self, best));
         if let Some(rival) =
             ties.map(|&other| &self.definitions[other]).find(|other| differs(other))
         {

@@ -8,6 +8,7 @@ use crate::{
     grammar::{Expr, ExprKind, Name, Rule, Rules, Weight},
     read::{
         scan::{MAX_ERRORS, Parsed, Scanner, is_word},
+        suspicious::doubt,
         tree::{self, JoinedRules},
     },
 };
@@ -18,11 +19,12 @@ const TOLERANCE: f64 = 0.01;
 pub(in crate::read) fn read(sources: &[Arc<Source>], found: &mut Vec<Diagnostic>) -> Parsed<Rules> {
     let mut joined = JoinedRules::default();
     let start = lines::parse(sources, &mut joined, found)?;
-    let rules = joined.rules;
+    let mut rules = joined.rules;
     let first = rules.first().ok_or_else(|| super::no_rules(sources))?;
     let start = start.unwrap_or_else(|| first.name.clone());
     if !found.iter().any(Diagnostic::is_error) {
-        found.extend(rules.iter().filter_map(check_probabilities).take(MAX_ERRORS));
+        let findings: Vec<_> = rules.iter_mut().filter_map(check_probabilities).collect();
+        found.extend(findings.into_iter().take(MAX_ERRORS));
     }
     Ok(super::word_rules(rules, start))
 }
@@ -64,20 +66,31 @@ fn expr(Alternative { items, probability, span }: Alternative<Name>) -> Expr {
     }
 }
 
-fn check_probabilities(rule: &Rule) -> Option<Diagnostic> {
-    let ExprKind::Choice(alternatives) = &rule.body.kind else { return None };
+fn check_probabilities(rule: &mut Rule) -> Option<Diagnostic> {
+    let ExprKind::Choice(alternatives) = &mut rule.body.kind else { return None };
     let probability = |alternative: &Expr| match alternative.kind {
         ExprKind::Weighted(_, Weight(cost)) => Some((-cost).exp()),
         _ => None,
     };
     let sum = alternatives.iter().filter_map(probability).reduce(|sum, next| sum + next)?;
     let name = &rule.name.text;
+    let is_one = (sum - 1.0).abs() <= TOLERANCE;
     if let Some(bare) = alternatives.iter().find(|&item| probability(item).is_none()) {
+        let (span, help) = (bare.span.clone(), "end it with one, as in `[0.25]`");
         let message = format!("this alternative has no probability, but others of `{name}` do");
-        let error = Diagnostic::error(DiagnosticKind::Syntax, message).at(&bare.span);
-        return Some(error.with_help("end it with one, as in `[0.25]`"));
+        if !is_one {
+            return Some(
+                Diagnostic::error(DiagnosticKind::Syntax, message).at(&span).with_help(help),
+            );
+        }
+        for bare in alternatives.iter_mut().filter(|item| probability(item).is_none()) {
+            bare.kind = ExprKind::Weighted(Box::new(bare.clone()), Weight::from_probability(0.0));
+        }
+        return Some(
+            doubt(&span, message, help).with_note("it gets the probability 0, as in NLTK"),
+        );
     }
-    ((sum - 1.0).abs() > TOLERANCE).then(|| {
+    (!is_one).then(|| {
         let message = format!("the probabilities of `{name}` sum to {sum:.3}, not to 1");
         Diagnostic::warning(DiagnosticKind::Syntax, message)
             .at(&rule.name.span)

@@ -5,7 +5,6 @@ mod errors;
 use std::{ops::Range, sync::Arc};
 
 pub(super) use self::errors::{advise, is_no_rules};
-pub(super) use super::lookalike::plain_quote;
 use super::tree;
 use crate::{
     diagnostic::{Diagnostic, Source, Span},

@@ -57,9 +57,9 @@ pub(super) fn check(format: Format, rules: &Rules) -> Vec<Diagnostic> {
         Format::Abnf => (false, false),
         Format::Bnf | Format::Ebnf => (false, true),
         Format::Gbnf => (true, true),
-        Format::Cfg | Format::Pcfg | Format::Jsgf => (true, false),
-        // These have the tokens of a programming language, or rules that nobody wrote.
-        Format::Antlr | Format::Approx | Format::Fcfg => return vec![],
+        Format::Approx | Format::Antlr | Format::Cfg | Format::Pcfg | Format::Jsgf => (true, false),
+        // Nobody wrote the rules that features expand to.
+        Format::Fcfg => return vec![],
     };
     let names: HashSet<_> = rules.rules.iter().map(|rule| rule.name.text.as_str()).collect();
     let mut doubts = Doubts::default();
@@ -70,6 +70,11 @@ pub(super) fn check(format: Format, rules: &Rules) -> Vec<Diagnostic> {
         rule.body.walk(&mut |expr| match &expr.kind {
             ExprKind::Choice(alternatives) => {
                 doubts.extend(strings::empty_sign(format, alternatives))
+            }
+            ExprKind::Chars(ranges)
+                if format != Format::Abnf && ranges[..] == ['\u{80}'..='\u{bf}'] =>
+            {
+                doubts.add(continuation_bytes(format, &expr.span));
             }
             ExprKind::Chars(_) if has_classes && expr.span.text().starts_with('[') => {
                 doubts.extend(classes::check(&expr.span, has_escapes, &names));
@@ -90,4 +95,14 @@ fn lazy_repetition(option: &Expr, item: &Expr) -> Option<Diagnostic> {
     let message = "this `?` makes the repetition optional, and not lazy as in a regex";
     is_lazy
         .then(|| doubt(&option.span, message, "leave it out, or put the repetition in parentheses"))
+}
+
+/// `[\x80-\xBF]` is how UTF-8 is spelled in bytes, and makes no sense as a range of characters.
+fn continuation_bytes(format: Format, class: &Span) -> Diagnostic {
+    let message = "this is the characters U+0080 to U+00BF, and not the later bytes of UTF-8";
+    let help = match format {
+        Format::Approx => "for bytes, write `0x80..=0xbf`, or put `(?-u)` in the regex",
+        _ => "write the characters themselves, which are matched in UTF-8",
+    };
+    doubt(class, message, help)
 }

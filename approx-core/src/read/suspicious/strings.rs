@@ -53,6 +53,8 @@ pub(super) fn empty_sign(format: Format, alternatives: &[Expr]) -> Option<Diagno
         return None;
     }
     let help = match format {
+        // Their terminals are as in a programming language, where nobody writes it so.
+        Format::Approx | Format::Antlr => return None,
         Format::Jsgf => "write the empty sequence as `<NULL>`",
         Format::Cfg | Format::Pcfg => "leave the alternative empty",
         _ => "write the empty string as `\"\"`",

@@ -107,9 +107,9 @@ fn empty_sign(alternative: &Expr) -> Option<Diagnostic> {
 
 /// The `#` of `"a" | # | "b"`, which leaves an empty alternative at `bar`.
 fn comment_sign(bar: &Span) -> Option<Diagnostic> {
-    let line = bar.after().lines().next()?.trim();
+    let line = bar.after().trim_start_matches(' ');
     let sign = ["#", ";"].into_iter().find(|sign| {
-        line.strip_prefix(sign).is_some_and(|rest| rest.trim_start().starts_with('|'))
+        line.strip_prefix(sign).is_some_and(|rest| rest.trim_start_matches(' ').starts_with('|'))
     })?;
     Some(doubt(bar, format!("the `{sign}` after this starts a comment"), "put it in quotes"))
 }

@@ -27,6 +27,9 @@ pub(super) const SLASH: Feature = Feature(1);
 pub(super) const FALSE: Atom = Atom(0);
 pub(super) const TRUE: Atom = Atom(1);
 
+/// What stands for the name in a grammar whose categories have only features.
+const NAMELESS: &str = "_";
+
 id! {
     /// A variable's name. Its scope is one production.
     Variable
@@ -79,6 +82,8 @@ pub(super) struct Written {
     /// The tags of the category being read, and how many categories came before it.
     tags: HashMap<String, Variable>,
     categories: usize,
+    /// Whether the categories have names, as the first one shows.
+    has_names: Option<bool>,
 }
 
 impl Notation for Written {
@@ -90,10 +95,18 @@ impl Notation for Written {
         self.tags.clear();
         self.categories += 1;
         let start = scanner.offset();
-        if type_name(scanner).is_empty() {
+        let has_name = !type_name(scanner).is_empty();
+        if !has_name && !scanner.sees("[") {
             return Err(no_category(scanner));
         }
-        let name = scanner.name(start);
+        if *self.has_names.get_or_insert(has_name) != has_name {
+            let error = scanner.error(start, "only some categories have a name");
+            return Err(error.with_help("give each a name, with no space before its `[`"));
+        }
+        let mut name = scanner.name(start);
+        if !has_name {
+            name.text = NAMELESS.into();
+        }
         check_length(&name.text, &name.span)?;
         let mut features = self.features(scanner, vec![(TYPE, Term::Opaque)])?;
         features.remove(0);
@@ -122,6 +135,7 @@ impl Written {
             opaque: HashMap::new(),
             tags: HashMap::new(),
             categories: 0,
+            has_names: None,
         }
     }
 

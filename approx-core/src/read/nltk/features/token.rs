@@ -72,10 +72,20 @@ pub(super) fn string(scanner: &mut Scanner<'_>) -> Parsed<Option<String>> {
             Some('\\') if scanner.rest()[1..].starts_with(['\\', '"', '\'']) => {
                 text.push_str(&scanner.advance(2)[usize::from(!is_raw)..]);
             }
+            Some('\\') if !is_raw && let Some(c) = numbered(scanner) => text.push(c),
             Some(_) => text.extend(scanner.bump()),
         }
     }
     Ok(Some(text))
+}
+
+/// Takes an escape such as `\xe9` or `\u20ac`, if one is here.
+fn numbered(scanner: &mut Scanner<'_>) -> Option<char> {
+    let escapes = [("\\x", 4), ("\\u", 6), ("\\U", 10)];
+    let (_, length) = escapes.into_iter().find(|(start, _)| scanner.sees(start))?;
+    let c = char::from_u32(u32::from_str_radix(scanner.rest().get(2..length)?, 16).ok()?)?;
+    scanner.advance(length);
+    Some(c)
 }
 
 /// Skips a formula, tuple, set or list.
