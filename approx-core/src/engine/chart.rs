@@ -15,13 +15,13 @@
 //!
 //! - A subautomaton is called only if it can begin with the next letter.
 //! - One that accepts the empty string is stepped over when it is called (Aycock and Horspool 2002).
-//! - A caller with nothing left to do is replaced by its own caller, so a chain of tail calls returns
-//!   in one step, and right recursion takes linear time (Leo 1991).
+//! - A caller with nothing left to do is replaced by its own [callers](super::callers), so a chain of
+//!   tail calls returns in one step.
 
 use alloc::{vec, vec::Vec};
-use core::cmp::Reverse;
 
 use super::{
+    callers::Callers,
     limits::{DEFAULT_MAX_MEMORY, DEFAULT_MAX_WORK, Exhausted},
     program::{Arc, Class, Findings, Program},
     stacks::{Caller, Item, Stack, Stacks},
@@ -47,9 +47,7 @@ pub(super) struct Chart {
     stacks: Stacks,
     starters: Starters,
     current: ItemSet,
-    callers: Vec<Caller>,
-    /// For each subautomaton that was called in the last step, its callers.
-    called_from: Vec<Stack>,
+    callers: Callers,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -91,8 +89,7 @@ impl Chart {
             stacks: Stacks::new(),
             starters: Starters::new(&program),
             current: ItemSet::default(),
-            callers: vec![],
-            called_from: vec![Stack::EMPTY; program.subautomata.len()],
+            callers: Callers::new(&program),
             program,
         }
     }
@@ -121,15 +118,12 @@ impl Chart {
     pub(super) fn step(&mut self, class: Class) -> Result<Findings, Exhausted> {
         self.allow_work_for_letters(1);
         let findings = self.close(Some(class))?;
-        self.file_callers();
+        self.work += self.callers.file(&self.program, &mut self.stacks, &mut self.trails);
         self.frontier.clear();
         let terminals = &self.program.terminals[class.0];
         for item in &self.current.items {
             matching(&self.program.reads[item.state], terminals, |state| {
-                let stack = match item.stack {
-                    Stack::HERE => self.called_from[item.subautomaton as usize],
-                    stack => stack,
-                };
+                let stack = self.callers.stack_of(item);
                 let trail = self.trails.push(Link::Read(item.trail));
                 self.frontier.push(Item { state, stack, trail, ..*item });
             });
@@ -179,7 +173,7 @@ impl Chart {
             self.starters.clear();
         }
         let room = self.max_memory.saturating_sub(self.memory());
-        let Self { program, current, callers, trails, .. } = self;
+        let Self { program, current, callers: Callers { met: callers, .. }, trails, .. } = self;
         let starters = next.map(|class| self.starters.of(class, program));
         let mut findings = Findings::default();
         current.clear();
@@ -230,36 +224,6 @@ impl Chart {
         Ok(findings)
     }
 
-    /// Turns this position's callers into stacks: one for each set of left-recursive callees, outermost
-    /// first, so that each is in its final form when it is compared with the known ones.
-    fn file_callers(&mut self) {
-        let program = &self.program;
-        let rank = |id: u32| program.subautomaton(id).rank;
-        self.callers.sort_unstable_by_key(|caller| Reverse(rank(caller.callee)));
-        for callers in self.callers.chunk_by_mut(|a, b| rank(a.callee) == rank(b.callee)) {
-            for Caller { callee, resumes } in callers.iter_mut() {
-                if resumes.stack == Stack::HERE {
-                    if rank(resumes.subautomaton) == rank(*callee) {
-                        continue;
-                    }
-                    resumes.stack = self.called_from[resumes.subautomaton as usize];
-                }
-                // A tail call returns straight to its caller's caller, if there is just one.
-                if program.can_only_end(resumes.subautomaton, resumes.state) {
-                    let mut outer = self.stacks.resumed(*resumes);
-                    if let (Some(outer), None) = (outer.next(), outer.next()) {
-                        let trail = self.trails.push(Link::Tail(outer.trail, resumes.trail));
-                        *resumes = Item { trail, ..outer };
-                    }
-                }
-            }
-            callers.sort_unstable();
-            let distinct = move_distinct_to_front(callers);
-            let stack = self.stacks.intern(&callers[..distinct]);
-            callers.iter().for_each(|caller| self.called_from[caller.callee as usize] = stack);
-        }
-    }
-
     /// The bytes that are kept from step to step.
     pub(super) fn memory(&self) -> usize {
         self.stacks.memory() + self.starters.memory() + self.trails.memory()
@@ -293,17 +257,4 @@ fn matching(reads: &[Arc], terminals: &[u32], mut found: impl FnMut(u32)) {
         let reads = &reads[reads.partition_point(|read| read.label < terminal)..];
         reads.iter().take_while(|read| read.label == terminal).for_each(|read| found(read.to));
     }
-}
-
-/// Keeps one of each run of callers that are alike, and returns how many that is.
-fn move_distinct_to_front(callers: &mut [Caller]) -> usize {
-    let mut distinct = 1;
-    for index in 1..callers.len() {
-        let (last, caller) = (callers[distinct - 1], callers[index]);
-        if caller.callee != last.callee || !caller.resumes.is_like(&last.resumes) {
-            callers[distinct] = caller;
-            distinct += 1;
-        }
-    }
-    distinct
 }

@@ -1,16 +1,24 @@
-//! The recognizers that need a heap: the exact recognizer, and the lazy matcher.
+//! The recognizers that need a heap: the exact recognizer, the lazy matcher, and the second stage.
 //!
-//! Both run a `Program`: subautomata whose arcs may call subautomata. A grammar is such a program, with
+//! All run a `Program`: subautomata whose arcs may call subautomata. A grammar is such a program, with
 //! recursion, and so is the compact representation of an approximation, without. One algorithm, the
-//! `Chart`, takes either from one position of the input to the next. [`ExactRecognizer`] runs it for
-//! each letter. [`LazyRecognizer`] remembers its steps, which builds the part of the DFA that the input
-//! visits.
+//! `Chart`, takes either from one position of the input to the next.
+//!
+//! | layer | modules | job |
+//! | --- | --- | --- |
+//! | the program | `program`, `alphabet`, `encode`, `decode` | what is run, and its bytes |
+//! | the chart | `chart`, `callers`, `stacks`, `starters`, `trail` | one step of Earley's algorithm |
+//! | the input | `input`, `run` | text, words or ids to letters, and the outcome to a verdict |
+//! | [`ExactRecognizer`] | `exact`, `derivation`, `rejection` | takes a step for each letter |
+//! | [`LazyRecognizer`] | `lazy` | remembers its steps, and so builds a part of the DFA |
+//! | [`TwoStage`], [`Settle`] | `two_stage`, `settle`, `pool` | a table, and then the lazy matcher on the grammar itself |
 //!
 //! Only `build`, `encode` and `walk` need the compiler, so generated code can carry a program as bytes.
 
 mod alphabet;
 #[cfg(feature = "compile")]
 mod build;
+mod callers;
 pub(crate) mod captures;
 mod chart;
 mod decode;

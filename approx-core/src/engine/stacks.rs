@@ -3,8 +3,13 @@
 //! Earley's items name the position where they began. Ours name the set of callers that waited there,
 //! and equal sets are one. So a run of white space that could have begun anywhere is one item, and memory
 //! follows the input's nesting rather than its length.
+//!
+//! A caller is an item too, and so names a set in turn. With `s = "(" s* ")";`, after `((` the items
+//! name the set `{ "(" s* • ")" }` of the inner bracket, whose member names that of the outer one. After
+//! `(()(` they name the very same sets again.
 
 use alloc::{vec, vec::Vec};
+use core::ops::Index;
 
 use super::{
     tables::{Hashed, Slices, mix},
@@ -69,6 +74,14 @@ impl Hashed for Caller {
 /// A set refers only to itself and to earlier ones.
 #[derive(Clone, Debug)]
 pub(super) struct Stacks(Slices<Caller>);
+
+impl Index<Stack> for Stacks {
+    type Output = [Caller];
+
+    fn index(&self, stack: Stack) -> &[Caller] {
+        &self.0[stack.0]
+    }
+}
 
 impl Stacks {
     pub(super) fn new() -> Self {

@@ -39,6 +39,10 @@ impl Trails {
         Self(Some(vec![]))
     }
 
+    pub(super) fn is_recording(&self) -> bool {
+        self.0.is_some()
+    }
+
     #[inline(always)]
     pub(super) fn push(&mut self, link: Link) -> Trail {
         let Some(links) = &mut self.0 else { return Trail::NONE };

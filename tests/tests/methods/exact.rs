@@ -117,6 +117,20 @@ fn takes_linear_time_and_flat_memory_on_lists_and_ambiguous_white_space() {
 }
 
 #[test]
+fn takes_linear_time_on_operators_without_precedence() {
+    let sum = ["x*-(x+x)"; 2_000].join("+");
+    for rules in [
+        r#"e = e "+" e | e "*" e | "-" e | "(" e ")" | "x";"#,
+        r#"s = e; e = binary | "-" e | "(" e ")" | "x"; binary = e ("+" | "*") e;"#,
+        r#"e = e e | "(" e ")" | "x" | "+" | "*" | "-";"#,
+    ] {
+        let mut exact = exact(rules).max_work(0).max_memory(64 << 10);
+        assert_eq!(exact.verdict(&sum), Verdict::Yes, "{rules}");
+        assert_eq!(rejection(&mut exact, &format!("{sum})")).offset(), sum.len(), "{rules}");
+    }
+}
+
+#[test]
 fn deep_nesting_needs_no_call_stack() {
     let input = format!("{}x{}", "(".repeat(50_000), ")".repeat(50_000));
     let mut nested = exact(r#"s = "(" s ")" | "x";"#);
@@ -141,7 +155,7 @@ fn refuses_at_its_limits_and_then_goes_on_working() {
     assert_eq!(nested.verdict("(".repeat(100_000)), Verdict::Maybe);
     assert_eq!(nested.verdict("(x)"), Verdict::Yes);
 
-    let mut ambiguous = exact(r#"s = s s | "x";"#).max_work(10_000);
+    let mut ambiguous = exact(r#"s = s s s | "x" s "x" | "x";"#).max_work(10_000);
     assert_eq!(ambiguous.check("x".repeat(100_000)), Err(ParseError::Limit));
     assert_eq!(ambiguous.verdict("xxx"), Verdict::Yes);
 

@@ -36,6 +36,26 @@ fn agrees_with_brute_force() {
     }
 }
 
+/// Rules that are both left- and right-recursive have their callers merged, and are rare by chance.
+#[test]
+fn agrees_with_brute_force_on_operators() {
+    for (round, (mut toy, _)) in toys(32, 150).enumerate() {
+        let (count, operator) = (toy.rules.len(), ["", "a", "b"][round % 3]);
+        let name = |rule: usize| char::from(b'A' + (rule % count) as u8);
+        let (rule, operand) = (round / 3, name(round / 3 + round % 2));
+        toy.rules[rule % count].push(format!("{operand}{operator}{operand}"));
+        toy.rules[(rule + 1) % count].push(name(rule).into());
+        let mut exact = grammar(&toy.to_string()).exact(&Options::new()).unwrap();
+        let mut second = LazyRecognizer::from(exact.clone());
+        let sentences = toy.sentences(6);
+        for input in strings("ab", 6) {
+            let truth = if sentences.contains(&input) { Verdict::Yes } else { Verdict::No };
+            let found = [exact.verdict(&input), second.verdict(&input)];
+            assert_eq!(found, [truth; 2], "{input:?}\n{toy}");
+        }
+    }
+}
+
 #[test]
 fn one_input_at_the_limit_costs_the_next_nothing() {
     let exact = short("S -> (S) | [S] | x").exact(&Options::new()).unwrap().max_memory(256 << 10);
