@@ -113,7 +113,7 @@ pub use engine::*;
 pub use runtime::*;
 #[cfg(feature = "compile")]
 pub use {
-    check::{ComponentReport, RecursionKind, Report},
+    check::{ComponentReport, RecursionKind, Report, StackReport},
     diagnostic::{Diagnostic, DiagnosticKind, Error, Span},
     explore::Sampler,
     options::{

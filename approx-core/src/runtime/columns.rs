@@ -22,6 +22,8 @@ pub(crate) struct Columns<'a> {
     /// Optional: for each state, which of `loop_sets` holds bytes that leave it as it is.
     pub(super) loops: &'a [u8],
     pub(super) loop_sets: &'a [ByteSet],
+    /// Optional: the bytes of [`Pairs`](super::pairs::Pairs).
+    pub(super) pairs: &'a [u8],
     /// How many states there are, and so how long a column is.
     pub(super) height: u32,
 }
@@ -35,6 +37,7 @@ impl<'a> Columns<'a> {
             shifts: header.section(bytes, Tag::Shifts).bytes,
             loops: header.section(bytes, Tag::Loops).bytes,
             loop_sets: header.section(bytes, Tag::LoopSets).bytes.as_chunks().0,
+            pairs: header.section(bytes, Tag::Pairs).bytes,
             height: header.states.count,
         }
     }

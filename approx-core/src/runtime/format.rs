@@ -111,9 +111,12 @@ pub(crate) enum Tag {
     NextModes = 25,
     OutlookStarts = 26,
     Outlooks = 27,
+    Steps = 28,
+    // Only a table with a stack has this.
+    Pairs = 29,
 }
 
-const KNOWN_TAGS: usize = Tag::Outlooks as usize + 1;
+const KNOWN_TAGS: usize = Tag::Pairs as usize + 1;
 
 /// The first version of the format that has the section `tag`.
 pub(crate) const fn version_of(tag: u8) -> u32 {
@@ -168,7 +171,7 @@ pub(crate) struct Header {
 
 impl Header {
     /// A table with no state but the dead one.
-    pub(super) const EMPTY: Self = Self {
+    const EMPTY: Self = Self {
         checksum: 0,
         len: 0,
         states: States { count: 1, start: 0, first_accepting: 1, first_yes: 1 },
@@ -212,6 +215,19 @@ impl Header {
             }
             _ => Err(LoadError::Malformed),
         }
+    }
+
+    /// The header of a lexer's table, or that of a lexer that matches nothing.
+    pub(crate) const fn of_lexer(bytes: &[u8]) -> Self {
+        match Self::parse(bytes) {
+            Ok(header) => header,
+            Err(_) => Self::EMPTY,
+        }
+    }
+
+    /// The header of the lexer within the table that this header came from.
+    pub(crate) const fn lexer(&self, bytes: &[u8]) -> Self {
+        Self::of_lexer(self.section(bytes, Tag::Lexer).bytes)
     }
 
     /// A section of the table that this header came from. One that is absent is empty.

@@ -35,6 +35,7 @@ pub(crate) mod letters;
 mod load;
 mod memory;
 pub(crate) mod mismatch;
+mod pairs;
 mod recognizer;
 pub(crate) mod ring;
 pub(crate) mod room;

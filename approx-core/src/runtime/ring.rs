@@ -27,24 +27,40 @@ impl<'m> Ring<'m> {
     #[inline(always)]
     pub(crate) const fn push(&mut self, symbol: u32) {
         self.top = if self.top + 1 < self.levels { self.top + 1 } else { 0 };
-        self.replace_top(symbol);
+        self.replace(self.top, symbol);
     }
 
     #[inline(always)]
     pub(crate) const fn pop(&mut self) -> u32 {
-        let symbol = self.replace_top(0);
+        let symbol = self.replace(self.top, 0);
         self.top = if self.top > 0 { self.top } else { self.levels }.saturating_sub(1);
         symbol
     }
 
-    #[inline]
-    const fn replace_top(&mut self, symbol: u32) -> u32 {
-        let bit = self.first_bit + self.top * self.width;
+    /// The symbol with `depth` others above it, which is less than the number of cells.
+    #[allow(dead_code, reason = "only a vector kernel asks")]
+    pub(crate) const fn peek(&mut self, depth: u32) -> u32 {
+        let cell = (self.top + self.levels - depth) % self.levels;
+        let symbol = self.replace(cell, 0);
+        self.replace(cell, symbol);
+        symbol
+    }
+
+    #[inline(always)]
+    const fn replace(&mut self, cell: u32, symbol: u32) -> u32 {
+        if self.width == 8 && self.first_bit == 0 && (cell as usize) < self.memory.len() {
+            return core::mem::replace(&mut self.memory[cell as usize], symbol as u8) as u32;
+        }
+        self.replace_bits(cell, symbol)
+    }
+
+    const fn replace_bits(&mut self, cell: u32, symbol: u32) -> u32 {
+        let bit = self.first_bit + cell * self.width;
         let (mut at, shift) = (bit as usize / 8, bit % 8);
-        let cell = if self.levels == 0 { 0 } else { ((1 << self.width) - 1) << shift };
+        let bits = if self.levels == 0 { 0 } else { ((1 << self.width) - 1) << shift };
         let (mut old, mut done) = (0, 0);
-        while done < u32::BITS && cell >> done != 0 && at < self.memory.len() {
-            let (byte, mask) = (self.memory[at] as u32, cell >> done);
+        while done < u32::BITS && bits >> done != 0 && at < self.memory.len() {
+            let (byte, mask) = (self.memory[at] as u32, bits >> done);
             old |= (byte & mask) << done;
             self.memory[at] = (byte & !mask | (symbol << shift >> done) & mask) as u8;
             (at, done) = (at + 1, done + 8);

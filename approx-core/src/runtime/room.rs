@@ -5,7 +5,7 @@
 //! lexer has read ahead come last:
 //!
 //! ```text
-//! state | lost | foreign | place, mode and two flags of the reader | count | ahead_len | top
+//! state | lost | foreign | place, mode and flags of the reader | count | ahead_len | top
 //!       | cells of the stack ... | bytes read ahead
 //! ```
 //!
@@ -73,6 +73,7 @@ pub(crate) struct Room {
     is_foreign: Field,
     place: Field,
     mode: Field,
+    has_read: Field,
     has_begun: Field,
     has_forgotten: Field,
     count: Field,
@@ -108,7 +109,8 @@ impl Room {
         let is_foreign = has_lost.then(1);
         let place = is_foreign.then(places);
         let mode = place.then(modes.saturating_sub(1));
-        let has_begun = mode.then(flag);
+        let has_read = mode.then(flag);
+        let has_begun = has_read.then(flag);
         let has_forgotten = has_begun.then(flag);
         let count = has_forgotten.then(max_count).leaving(0);
 
@@ -130,6 +132,7 @@ impl Room {
             is_foreign,
             place,
             mode,
+            has_read,
             has_begun,
             has_forgotten,
             count,
@@ -164,6 +167,7 @@ impl Room {
         let pause = Pause {
             place: self.place.get(fields),
             mode: self.mode.get(fields),
+            has_read: self.has_read.get(fields) == 1,
             has_begun: self.has_begun.get(fields) == 1,
             has_forgotten: self.has_forgotten.get(fields) == 1,
         };
@@ -190,6 +194,7 @@ impl Room {
         };
         let of_reader = self.place.with(pause.place)
             | self.mode.with(pause.mode)
+            | self.has_read.with(pause.has_read.into())
             | self.has_begun.with(pause.has_begun.into())
             | self.has_forgotten.with(pause.has_forgotten.into())
             | self.ahead_len.with(ahead.len() as u32);

@@ -17,7 +17,7 @@ pub const MATCHER_SOURCES: &[(&str, &str)] = sources! {
     "captures/text", "captures/whole",
     "find/anchor", "find/attempt", "find/failures", "find/mod",
     "kernel/grid", "kernel/guess", "kernel/interleave", "kernel/mod", "kernel/shift",
-    "kernel/speculate",
+    "kernel/speculate", "kernel/pushdown", "kernel/tokens", "pairs",
     "letters/cut", "letters/lexer", "letters/mod", "letters/reader", "letters/vocabulary",
     "load/layers", "load/mod", "load/transitions",
     "mismatch/bytes", "mismatch/explain", "mismatch/frames", "mismatch/input", "mismatch/message",

@@ -23,11 +23,11 @@ pub(crate) struct Stack<'a> {
     /// The first state that is neither dead nor an action.
     pub(crate) first_reading: State,
     /// For each action, [`POP`], [`LOSE`], or one more than the symbol that it pushes.
-    pub(super) kinds: Ints<'a>,
+    pub(crate) kinds: Ints<'a>,
     /// For each action the next state or, if it pops, where its row of `returns` starts.
-    pub(super) nexts: Ints<'a>,
+    pub(crate) nexts: Ints<'a>,
     /// For each pop, where a forgotten symbol leads, and then where each symbol does.
-    pub(super) returns: Ints<'a>,
+    pub(crate) returns: Ints<'a>,
 }
 
 impl<'a> Stack<'a> {
@@ -39,8 +39,8 @@ impl<'a> Stack<'a> {
         }
         let kinds = header.section(bytes, Tag::ActionKinds);
         Some(Self {
-            levels: limits.get(0),
-            symbols: limits.get(1),
+            levels: limits.get_inlined(0),
+            symbols: limits.get_inlined(1),
             first_reading: kinds.len().wrapping_add(1),
             kinds,
             nexts: header.section(bytes, Tag::ActionNexts),

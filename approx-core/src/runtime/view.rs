@@ -22,18 +22,22 @@ pub(crate) struct View<'a> {
 
 impl<'a> View<'a> {
     #[inline(always)]
-    pub(crate) const fn new(header: &Header, bytes: &'a [u8]) -> Self {
+    pub(crate) const fn new(header: &Header, of_lexer: &Header, bytes: &'a [u8]) -> Self {
         let lexer = header.section(bytes, Tag::Lexer).bytes;
         let max_letters = header.section(bytes, Tag::MaxLetters);
         Self {
             letters: match Vocabulary::of(header, bytes) {
-                _ if !lexer.is_empty() => Letters::Tokens(Lexer::new(lexer)),
+                _ if !lexer.is_empty() => Letters::Tokens(Lexer::with_header(of_lexer, lexer)),
                 Some(vocabulary) => Letters::Words(vocabulary),
                 None => Letters::Bytes,
             },
             transitions: Transitions::new(header, bytes),
             stack: Stack::of(header, bytes),
-            max_letters: if max_letters.bytes.is_empty() { None } else { Some(max_letters.get(0)) },
+            max_letters: if max_letters.bytes.is_empty() {
+                None
+            } else {
+                Some(max_letters.get_inlined(0))
+            },
             states: header.states,
             guarantee: header.guarantee,
         }

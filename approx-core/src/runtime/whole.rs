@@ -1,8 +1,10 @@
 //! Matching an input that is all there.
 
 use super::{
-    DEAD, State, kernel,
-    letters::Letters,
+    DEAD, State,
+    columns::Columns,
+    kernel,
+    letters::{Letters, Lexer},
     ring::Ring,
     transitions::Transitions,
     verdict::Outcome,
@@ -20,6 +22,9 @@ impl View<'_> {
         with_walker!(walker = self => {
             match (&self.letters, &self.transitions) {
                 (Letters::Bytes, _) => self.run_bytes(&mut walker, input),
+                (Letters::Tokens(lexer), Transitions::Columns(columns)) => {
+                    self.run_tokens(columns, lexer, &mut walker, input);
+                }
                 _ => self.walk(&mut walker, input),
             }
             walker.outcome(self)
@@ -65,9 +70,34 @@ impl View<'_> {
             walker.state = self.run_plain(walker.state, input);
             return;
         }
+        if let (Transitions::Columns(columns), Some(stack)) = (&self.transitions, &self.stack) {
+            walker.count(self, input.len());
+            return kernel::pushdown::run(&{ *columns }, &{ *stack }, walker, input);
+        }
         while let ([byte, rest @ ..], 1..) = (input, walker.state) {
             walker.step(self, *byte as u32);
             input = rest;
+        }
+    }
+
+    /// [`Self::walk`] for tokens, with a kernel for all those after which the lexer need not go back.
+    fn run_tokens(
+        &self,
+        columns: &Columns<'_>,
+        lexer: &Lexer<'_>,
+        walker: &mut Walker<'_>,
+        input: &[u8],
+    ) {
+        let mut cut = self.letters.cut(input);
+        while !walker.is_settled(self) {
+            // After an attempt that failed far ahead, only the plain lexer is sure to stay linear.
+            if cut.doomed == DEAD && walker.state != DEAD && cut.at < input.len() {
+                cut.at += kernel::tokens::run(self, columns, lexer, walker, &input[cut.at..]);
+            }
+            match cut.next_lexeme() {
+                Some(lexeme) if !walker.is_settled(self) => walker.take(self, lexeme.found),
+                _ => break,
+            };
         }
     }
 

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::{
-    Contents, Group, Numbering,
+    Contents, Group, Numbering, pairs,
     plan::{Plan, width_of},
 };
 use crate::{
@@ -26,6 +26,7 @@ pub(super) fn plan(contents: Contents<'_>) -> Plan<'_> {
     }
     if are_bytes {
         add_loops(&mut plan, dfa, &numbers);
+        pairs::add(&mut plan, contents, &classes, class_count);
     }
 
     let fits = |width: u32| width_of((states.count - 1).saturating_mul(width)) <= width as usize;
@@ -38,6 +39,11 @@ pub(super) fn plan(contents: Contents<'_>) -> Plan<'_> {
     plan.add_later(Tag::Targets, width as usize, count, move |cells| {
         for state in dfa.states() {
             let number = numbers[state.index()] as usize;
+            // An action stays as it is on every letter, so a lane can wait there without a branch.
+            if contents.group(state) == Group::Action {
+                (0..class_count)
+                    .for_each(|class| cells.set(class * height + number, number as u32 * width));
+            }
             for step in dfa.row(state) {
                 let target = numbers[step.target.index()] * width;
                 cells.set(step.class.index() * height + number, target);

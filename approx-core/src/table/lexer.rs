@@ -1,6 +1,6 @@
 //! The table of a lexer.
 
-use super::{Contents, outlook};
+use super::{Contents, outlook, plan::Plan};
 use crate::{
     dfa::{Dfa, Marks, StateId},
     grammar::{Alphabet, Letter},
@@ -8,8 +8,12 @@ use crate::{
     runtime::{
         Guarantee,
         format::{self, Tag},
+        letters::Lexer,
     },
 };
+
+/// The most cells of the section `steps`, which take four bytes each.
+const MAX_STEPS: usize = 1 << 17;
 
 /// A lexer, ready to be written. It takes the longest match, and then starts again.
 #[derive(Clone, Debug)]
@@ -38,7 +42,7 @@ pub(crate) struct Match {
 pub(crate) enum Effect {
     Emit(Letter),
     Skip,
-    /// The text is the beginning of the next match. The input must not end here.
+    /// The text is the beginning of the next match.
     More,
     /// The text is a token that no rule uses, which gives No under every method.
     Reject,
@@ -69,8 +73,41 @@ impl LexerAutomaton {
     /// The bytes that `runtime` reads as a lexer. A word grammar's also carry its `words`.
     pub(crate) fn table(&self, words: Option<&[String]>, layout: Layout) -> Vec<u8> {
         let dfa = self.marked();
+        let mut plan = self.plan(&dfa, words, layout);
+        if layout == Layout::Fast && self.has_room_for_steps() {
+            let without_steps = self.plan(&dfa, None, layout).write();
+            plan.add_with_width(Tag::Steps, 4, self.steps(&Lexer::new(&without_steps)));
+        }
+        plan.write()
+    }
+
+    /// Whether `kernel::tokens` can run this lexer, from a table that stays in the cache.
+    fn has_room_for_steps(&self) -> bool {
+        let has_modes = self.matches.iter().flatten().any(|found| found.change.is_some());
+        let cells = (self.dfa.state_count() + 1) * (self.dfa.classes().len() + 1);
+        !has_modes && cells <= MAX_STEPS && self.letters < u16::MAX.into()
+    }
+
+    /// For each byte where its column starts, and then a column for each class.
+    fn steps(&self, lexer: &Lexer<'_>) -> Vec<u32> {
+        // The bytes of no class keep the first column, in which every token ends.
+        let mut steps = vec![0; 256];
+        let is_unused = |&byte: &u8| {
+            !self.dfa.classes().iter().any(|class| class.letters().contains(&Letter(byte.into())))
+        };
+        let column = |byte: u8| (0..lexer.state_count).map(move |state| lexer.step(state, byte));
+        steps.extend((0..=u8::MAX).find(is_unused).into_iter().flat_map(column));
+        for class in self.dfa.classes() {
+            let start = steps.len() as u32 - 256;
+            class.letters().iter().for_each(|letter| steps[letter.index()] = start);
+            steps.extend(column(class.letters()[0].0 as u8));
+        }
+        steps
+    }
+
+    fn plan<'a>(&self, dfa: &'a Dfa, words: Option<&[String]>, layout: Layout) -> Plan<'a> {
         let contents = Contents {
-            dfa: &dfa,
+            dfa,
             alphabet: &Alphabet::Bytes,
             guarantee: Guarantee::Exact,
             method: "",
@@ -105,7 +142,7 @@ impl LexerAutomaton {
         if let Some(words) = words {
             plan.add_vocabulary(words);
         }
-        plan.write()
+        plan
     }
 
     /// The DFA with its matching states as the accepting ones, which a table numbers last.

@@ -6,6 +6,7 @@
 mod columns;
 mod lexer;
 mod outlook;
+mod pairs;
 mod plan;
 mod shapes;
 mod stack;
@@ -144,6 +145,7 @@ impl Numbering {
 #[derive(Clone)]
 pub(crate) struct Table {
     header: Header,
+    of_lexer: Header,
     bytes: Vec<u8>,
 }
 
@@ -156,7 +158,8 @@ impl Table {
     /// The size must be below 4 GiB, which is all that the format can address.
     pub(crate) fn new(contents: Contents<'_>, layout: Layout) -> Self {
         let bytes = contents.plan(layout).write();
-        Self { header: Header::parse(&bytes).expect("a plan writes a valid header"), bytes }
+        let header = Header::parse(&bytes).expect("a plan writes a valid header");
+        Self { header, of_lexer: header.lexer(&bytes), bytes }
     }
 
     /// How many symbols of the stack fit in a scanner of `bytes` bytes.
@@ -166,6 +169,6 @@ impl Table {
 
     #[inline(always)]
     pub(crate) fn automaton(&self) -> Automaton<'_> {
-        Automaton::new(&self.header, &self.bytes)
+        Automaton::new(&self.header, &self.of_lexer, &self.bytes)
     }
 }

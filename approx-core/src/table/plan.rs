@@ -92,9 +92,10 @@ impl<'a> Plan<'a> {
         ordered
     }
 
-    pub(super) fn add_bytes(&mut self, tag: Tag, bytes: &'a [u8]) {
-        self.add_later(tag, 1, bytes.len() as u64, |cells| {
-            cells.bytes[..bytes.len()].copy_from_slice(bytes);
+    pub(super) fn add_bytes(&mut self, tag: Tag, bytes: impl AsRef<[u8]> + 'a) {
+        let len = bytes.as_ref().len();
+        self.add_later(tag, 1, len as u64, move |cells| {
+            cells.bytes[..len].copy_from_slice(bytes.as_ref());
         });
     }
 

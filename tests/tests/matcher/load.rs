@@ -1,4 +1,4 @@
-use approx_core::{Automaton, Guarantee, Layout, LoadError, Verdict};
+use approx_core::{Automaton, Guarantee, Layout, LoadError, Scanner, Verdict};
 use fastrand::Rng;
 
 use crate::{COMMANDS, LAYOUTS, LISTS, compile, sequences};
@@ -16,6 +16,27 @@ const VERSION_1: [(&[u8], &str, [&str; 3]); 4] = [
     ),
 ];
 
+/// The same for version 2: a stack in each layout, a lexer in each, one with modes, and one for
+/// words.
+const VERSION_2: [(&[u8], &str, [&str; 3]); 6] = [
+    (include_bytes!("version-2/stack.bin"), "stack:2", NESTED),
+    (include_bytes!("version-2/stack-small.bin"), "stack:2", NESTED),
+    (include_bytes!("version-2/tokens.bin"), "stack:2", SPACED),
+    (include_bytes!("version-2/tokens-small.bin"), "stack:2", SPACED),
+    (include_bytes!("version-2/modes.bin"), "stack:2", ["a{b}c", "{{{{b}}}}", "a{b"]),
+    (
+        include_bytes!("version-2/words.bin"),
+        "stack:2",
+        ["IF x THEN", "if if if if x then then then then", "if if"],
+    ),
+];
+const NESTED: [&str; 3] = ["[(x)]", "[([(x)])]", "[x)"];
+const SPACED: [&str; 3] = ["( 1.5 . ) ", "((((1))))", "( 1 2 )"];
+
+fn kept() -> impl Iterator<Item = (&'static [u8], &'static str, [&'static str; 3])> {
+    VERSION_1.into_iter().chain(VERSION_2)
+}
+
 /// Makes the checksum right again, bit by bit as in its definition.
 fn seal(bytes: &mut [u8]) {
     let step = |crc: u32, _| if crc & 1 == 1 { crc >> 1 ^ 0xedb8_8320 } else { crc >> 1 };
@@ -24,12 +45,12 @@ fn seal(bytes: &mut [u8]) {
 }
 
 fn small_tables() -> impl Iterator<Item = &'static [u8]> {
-    VERSION_1.iter().map(|&(bytes, ..)| bytes).filter(|bytes| bytes.len() < 4096)
+    kept().map(|(bytes, ..)| bytes).filter(|bytes| bytes.len() < 4096)
 }
 
 #[test]
-fn version_1_files_load_from_any_alignment() {
-    for (bytes, method, inputs) in VERSION_1 {
+fn kept_files_load_from_any_alignment() {
+    for (bytes, method, inputs) in kept() {
         for shift in 0..8 {
             let page = [&[0; 8][..shift], bytes, &[0xff; 9]].concat();
             let automaton = Automaton::from_bytes(&page[shift..]).unwrap();
@@ -39,6 +60,13 @@ fn version_1_files_load_from_any_alignment() {
             assert_eq!(verdicts, [Verdict::Yes, Verdict::Maybe, Verdict::No], "{method}");
         }
     }
+}
+
+#[test]
+fn a_kept_limit_on_length_holds() {
+    let table = Automaton::from_bytes(include_bytes!("version-2/length.bin")).unwrap();
+    let verdicts = [0, 3_000_000, 3_000_001].map(|len| table.verdict("x".repeat(len)));
+    assert_eq!(verdicts, [Verdict::No, Verdict::Yes, Verdict::Maybe]);
 }
 
 /// What the first release generated, which users may have checked in.
@@ -57,8 +85,14 @@ fn version_1_generated_code_compiles() {
 #[test]
 fn what_is_stored_loads_as_the_same_automaton() {
     let inputs = sequences(&["[", "]", "1", "stop ", "if "], 4);
-    for grammar in [LISTS, COMMANDS, r#"s = "";"#, "s = 0x00..=0xff s | '1';"] {
-        for method in ["rtn", "spine:1", "depth:3"] {
+    for grammar in [
+        LISTS,
+        COMMANDS,
+        "skip ' '; s = '[' s* ']' | '1';",
+        r#"s = "";"#,
+        "s = 0x00..=0xff s | '1';",
+    ] {
+        for method in ["rtn", "spine:1", "depth:3", "stack:2"] {
             for layout in LAYOUTS {
                 let compiled = compile(grammar, method, layout);
                 let mut bytes = compiled.automaton().as_bytes().to_vec();
@@ -118,12 +152,15 @@ fn sections_from_a_later_release_are_skipped() {
 #[test]
 fn fuzzed_tables_are_refused_or_consistent() {
     let rounds = std::env::var("APPROX_FUZZ_ROUNDS").map_or(1500, |rounds| rounds.parse().unwrap());
-    let mut inputs: Vec<_> = VERSION_1.iter().flat_map(|table| table.2).map(String::from).collect();
-    inputs.extend([format!("[{}]", "1".repeat(150)), "(".repeat(150), "turn o".into()]);
     let mut rng = Rng::with_seed(1);
     let (mut loaded, mut refused) = (0, 0);
-    for (table, ..) in VERSION_1 {
-        for _ in 0..rounds * 500 / table.len() {
+    for (table, _, samples) in kept() {
+        let mut inputs = samples.map(String::from).to_vec();
+        inputs.extend([format!("[{}]", "1".repeat(150)), "(".repeat(150), "turn o".into()]);
+        // Damage may make any of these live, and they are long enough for lanes.
+        let long =
+            [samples[0].repeat(10_000 / samples[0].len()), "[".to_owned() + &"x".repeat(10_000)];
+        for round in 0..rounds * 300 / table.len() {
             let mut bytes = table.to_vec();
             for _ in 0..rng.usize(1..4) {
                 let end = if rng.bool() { 128 } else { bytes.len() };
@@ -137,8 +174,11 @@ fn fuzzed_tables_are_refused_or_consistent() {
                 continue;
             };
             loaded += 1;
+            for input in long.iter().filter(|_| round % 4 == 0) {
+                assert_eq!(automaton.verdict(input), automaton.const_verdict(input.as_bytes()));
+            }
             for (input, verdict) in inputs.iter().zip(automaton.verdicts(&inputs)) {
-                let mut scanner = automaton.scanner();
+                let mut scanner = Scanner::<_, 1024>::with_room(&automaton);
                 input.bytes().for_each(|byte| scanner.push(byte));
                 assert_eq!([scanner.verdict(), automaton.verdict(input)], [verdict; 2]);
                 assert!(!scanner.is_hopeless() || scanner.expected().next().is_none());

@@ -1,5 +1,6 @@
 //! The matcher through its public interface: both layouts, words, stored tables, standalone files.
 
+mod layers;
 mod load;
 mod sizes;
 mod standalone;

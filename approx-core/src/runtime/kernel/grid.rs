@@ -17,7 +17,8 @@ impl<'a, const WIDTH: usize> Grid<'a, WIDTH> {
     #[inline(always)]
     pub(super) fn new(columns: &Columns<'a>) -> Self {
         let starts = columns.starts.bytes.as_chunks().0.first_chunk();
-        Self { starts: starts.expect("every byte has a column"), cells: columns.targets.bytes }
+        // A table over tokens may have fewer columns, and steps by `step_from` alone.
+        Self { starts: starts.unwrap_or(&[[0; 4]; 256]), cells: columns.targets.bytes }
     }
 
     #[inline(always)]
@@ -44,7 +45,12 @@ impl<'a, const WIDTH: usize> Grid<'a, WIDTH> {
     /// A step with the least latency: only the load waits for `at`.
     #[inline(always)]
     pub(super) fn step(self, at: Offset, byte: u8) -> Offset {
-        let start = self.start(byte);
+        self.step_from(at, self.start(byte))
+    }
+
+    /// [`Self::step`] by the column that begins at `start`.
+    #[inline(always)]
+    pub(super) fn step_from(self, at: Offset, start: usize) -> Offset {
         // This one check lets the compiler drop the two below.
         assert!(start + at + WIDTH <= self.cells.len(), "a table stays within its cells");
         Self::read(&self.cells[start..], at)

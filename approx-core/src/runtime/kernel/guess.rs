@@ -7,7 +7,7 @@
 use super::grid::{DEAD_OFFSET, Grid, Offset};
 
 /// How many bytes make a context.
-const CONTEXT: usize = 4;
+pub(super) const CONTEXT: usize = 4;
 const ENTRIES: usize = 1024;
 /// How far before a position a known context is looked for.
 const REACH: usize = 256;
@@ -28,16 +28,17 @@ pub(super) struct Guesser([Entry; ENTRIES]);
 impl Guesser {
     pub(super) const NEW: Self = Self([Entry { offset: 0, tag: 0, sightings: 0 }; ENTRIES]);
 
-    /// Follows `input` from `at`, and remembers what it sees.
-    pub(super) fn learn<const WIDTH: usize>(
+    /// Follows `input` from `at` by `step`, and remembers what it sees.
+    #[inline]
+    pub(super) fn learn(
         &mut self,
-        grid: Grid<'_, WIDTH>,
         mut at: Offset,
         input: &[u8],
+        mut step: impl FnMut(Offset, u8) -> Offset,
     ) -> Offset {
-        at = grid.steps(at, &input[..input.len().min(CONTEXT - 1)]);
+        at = input.iter().take(CONTEXT - 1).fold(at, |at, &byte| step(at, byte));
         for context in input.windows(CONTEXT) {
-            at = grid.step(at, context[CONTEXT - 1]);
+            at = step(at, context[CONTEXT - 1]);
             if at == DEAD_OFFSET {
                 break;
             }
@@ -50,6 +51,14 @@ impl Guesser {
             *entry = Entry { offset: at as u32, tag, sightings };
         }
         at
+    }
+
+    /// The state that has come with `context` more than once, if no other has.
+    #[allow(dead_code, reason = "only a vector kernel asks")]
+    pub(super) fn confirmed(&self, context: &[u8]) -> Option<Offset> {
+        let (index, tag) = hash(context);
+        let entry = self.0[index];
+        (entry.tag == tag && entry.sightings == 2).then_some(entry.offset as Offset)
     }
 
     /// The likely state at the end of `before`.

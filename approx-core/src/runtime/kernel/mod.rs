@@ -11,6 +11,8 @@
 //! | `skip` | any | passes up to 32 bytes at a time while the state stays as it is |
 //! | [`speculate`] | any | cuts a long input into lanes, and guesses the state in which each starts |
 //! | [`interleave`] | any | follows several inputs at once |
+//! | [`pushdown`] | any, with a stack | takes two bytes at a step, and with AVX2 skips and has lanes |
+//! | [`tokens`] | any, with a lexer | cuts a block into tokens without a branch |
 //!
 //! Only [`vector`] has unsafe code. The others index the table with checks, which cost little
 //! because nothing waits for them.
@@ -18,10 +20,12 @@
 mod grid;
 mod guess;
 mod interleave;
+pub(super) mod pushdown;
 mod shift;
 mod speculate;
 #[cfg(all(test, feature = "compile"))]
 mod tests;
+pub(super) mod tokens;
 #[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), path = "no_vector.rs")]
 mod vector;
 

@@ -2,7 +2,7 @@
 
 use super::{
     super::{State, columns::Columns},
-    Kernel, shift,
+    Kernel, pushdown, shift,
 };
 
 pub(super) fn shift() -> Kernel {
@@ -18,6 +18,10 @@ pub(super) fn wide_shuffle(_: &Columns<'_>) -> Option<Kernel> {
 }
 
 pub(super) fn skipping() -> Option<Kernel> {
+    None
+}
+
+pub(super) fn pushdown() -> Option<pushdown::Kernel> {
     None
 }
 

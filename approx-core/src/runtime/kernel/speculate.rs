@@ -94,7 +94,7 @@ impl<const WIDTH: usize, L: LaneStep> Speculation<'_, WIDTH, L> {
     fn run(&self, state: State, input: &[u8]) -> State {
         let mut guesser = Guesser::NEW;
         let (lesson, mut input) = input.split_at(input.len().min(FIRST_LESSON));
-        let mut at = guesser.learn(self.grid, self.grid.offset(state), lesson);
+        let mut at = self.learn(&mut guesser, self.grid.offset(state), lesson);
         // Rises with each block that goes mostly wrong. Until one goes well, little is risked.
         let mut doubt = 1;
         while at != DEAD_OFFSET {
@@ -139,11 +139,15 @@ impl<const WIDTH: usize, L: LaneStep> Speculation<'_, WIDTH, L> {
                 *at = end;
             } else if *at != DEAD_OFFSET {
                 let (lesson, rest) = chunk.split_at(LESSON.min(LEN));
-                *at = self.run_serial(guesser.learn(self.grid, *at, lesson), rest);
+                *at = self.run_serial(self.learn(guesser, *at, lesson), rest);
                 misses += 1;
             }
         }
         misses
+    }
+
+    fn learn(&self, guesser: &mut Guesser, at: Offset, lesson: &[u8]) -> Offset {
+        guesser.learn(at, lesson, |at, byte| self.grid.step(at, byte))
     }
 
     fn run_serial(&self, at: Offset, input: &[u8]) -> Offset {

@@ -32,7 +32,7 @@ pub(crate) struct Cut<'t> {
     /// Where the next attempt starts.
     pub(crate) at: usize,
     pub(crate) mode: Mode,
-    /// Where the next token starts, if an earlier match was its beginning.
+    /// Where the next token starts, if an earlier match was its beginning or the text is empty.
     pub(crate) begun: Option<usize>,
     /// The state at `at` of the attempt that failed far ahead, or the dead state.
     pub(crate) doomed: State,
@@ -54,8 +54,8 @@ impl<'t> Cut<'t> {
     pub(super) const fn new(letters: &'t Letters<'t>, text: &'t [u8]) -> Self {
         let rereads_left =
             text.len().saturating_mul(REREADS_PER_BYTE).saturating_add(SPARE_REREADS);
-        let doomed = DEAD;
-        Self { letters, text, is_whole: true, at: 0, mode: 0, begun: None, doomed, rereads_left }
+        let (doomed, begun) = (DEAD, if text.is_empty() { Some(0) } else { None });
+        Self { letters, text, is_whole: true, at: 0, mode: 0, begun, doomed, rereads_left }
     }
 
     /// For a piece of a longer text, in which a token starts at `at`.
@@ -99,7 +99,8 @@ impl<'t> Cut<'t> {
             if last != DEAD && !self.is_whole {
                 return None;
             }
-            let (effect, matched, end) = match (lexer.effect_at_end(last), lexer.effect(matched)) {
+            let at_end = if last == DEAD { None } else { lexer.effect_at_end(last) };
+            let (effect, matched, end) = match (at_end, lexer.effect(matched)) {
                 (Some(effect), _) => (effect, last, stop),
                 (None, Some(effect)) => (effect, matched, end),
                 (None, None) => return Some(self.take(Found::Unknown, start, stop)),
@@ -116,8 +117,8 @@ impl<'t> Cut<'t> {
                 Effect::More => (self.at, self.begun) = (end, Some(start)),
             }
         }
-        match self.begun {
-            Some(start) if self.is_whole => Some(self.take(Found::Unknown, start, self.at)),
+        match (self.begun, lexer.last_token(self.mode)) {
+            (Some(start), Some(found)) if self.is_whole => Some(self.take(found, start, self.at)),
             _ => None,
         }
     }

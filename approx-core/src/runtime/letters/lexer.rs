@@ -44,6 +44,8 @@ pub(crate) struct Lexer<'a> {
     pub(crate) outlook_starts: Ints<'a>,
     /// Lists of the letters that a state can still become, each plus one, and then a zero.
     pub(crate) outlooks: Ints<'a>,
+    /// Optional: the table of `kernel::tokens`.
+    pub(crate) steps: &'a [u8],
     pub(crate) vocabulary: Option<Vocabulary<'a>>,
 }
 
@@ -74,20 +76,18 @@ impl<'a> Lexer<'a> {
     /// A view of bytes that the compiler wrote, of which only the header is checked. Anything else
     /// gives a lexer that matches nothing.
     pub(crate) const fn new(bytes: &'a [u8]) -> Self {
-        match Header::parse(bytes) {
-            Ok(header) => Self::with_header(&header, bytes),
-            Err(_) => Self::with_header(&Header::EMPTY, bytes),
-        }
+        Self::with_header(&Header::of_lexer(bytes), bytes)
     }
 
-    const fn with_header(header: &Header, bytes: &'a [u8]) -> Self {
+    #[inline(always)]
+    pub(crate) const fn with_header(header: &Header, bytes: &'a [u8]) -> Self {
         let limits = header.section(bytes, Tag::LexerLimits);
         Self {
             transitions: Transitions::new(header, bytes),
             state_count: header.states.count,
             first_matching: header.states.first_accepting,
-            letter_count: limits.get(0),
-            lookahead: limits.get(1),
+            letter_count: limits.get_inlined(0),
+            lookahead: limits.get_inlined(1),
             effects: header.section(bytes, Tag::Effects),
             effects_at_end: header.section(bytes, Tag::EffectsAtEnd),
             changes: header.section(bytes, Tag::Changes),
@@ -95,6 +95,7 @@ impl<'a> Lexer<'a> {
             next_modes: header.section(bytes, Tag::NextModes),
             outlook_starts: header.section(bytes, Tag::OutlookStarts),
             outlooks: header.section(bytes, Tag::Outlooks),
+            steps: header.section(bytes, Tag::Steps).bytes,
             vocabulary: Vocabulary::of(header, bytes),
         }
     }
@@ -106,7 +107,7 @@ impl<'a> Lexer<'a> {
 
     #[inline(always)]
     pub(crate) const fn start(&self, mode: Mode) -> State {
-        self.starts.get(mode)
+        self.starts.get_inlined(mode)
     }
 
     #[inline]
@@ -125,11 +126,22 @@ impl<'a> Lexer<'a> {
     }
 
     /// What has been matched if the input ends in `state`.
+    #[inline]
     pub(crate) const fn effect_at_end(&self, state: State) -> Option<Effect> {
         if self.effects_at_end.bytes.is_empty() {
             return self.effect(state);
         }
         Effect::of(self.effects_at_end.get(state))
+    }
+
+    /// ANTLR tries one more match at the end of an input that is empty, or that ends with the
+    /// beginning of a token. This is the token that it finds there.
+    pub(crate) const fn last_token(&self, mode: Mode) -> Option<Found> {
+        match self.effect_at_end(self.start(mode)) {
+            Some(Effect::Emit(found)) => Some(found),
+            Some(Effect::More) => Some(Found::Unknown),
+            Some(Effect::Skip) | None => None,
+        }
     }
 
     /// The mode after the match of `state`, unless modes nest deeper than the table knows.
@@ -159,6 +171,17 @@ impl<'a> Lexer<'a> {
             Some(_) => (Effect::Emit(Found::Unknown), mode),
             None if is_last => (effect, mode),
             None => (Effect::Emit(Found::Undecided), mode),
+        }
+    }
+
+    /// A cell of the section `steps`. Its low half is the state after `byte`, which may be the first
+    /// of a new token. Its high half is one more than the letter that has just ended, or zero.
+    pub(crate) const fn step(&self, state: State, byte: u8) -> u32 {
+        let (next, restart) = (self.next(state, byte), self.next(self.start(0), byte));
+        match (next, self.effect(state)) {
+            (DEAD, Some(Effect::Skip)) => restart,
+            (DEAD, Some(Effect::Emit(Found::Letter(letter)))) => restart | (letter + 1) << 16,
+            _ => next,
         }
     }
 

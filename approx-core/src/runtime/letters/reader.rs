@@ -44,6 +44,7 @@ pub(crate) struct Pause {
     /// A place in the vocabulary, or the lexer's state before the bytes that were read ahead.
     pub(crate) place: u32,
     pub(crate) mode: Mode,
+    pub(crate) has_read: bool,
     pub(crate) has_begun: bool,
     pub(crate) has_forgotten: bool,
 }
@@ -319,7 +320,9 @@ impl<const AHEAD: usize> Reader<AHEAD> {
                 return false;
             }
         }
-        !self.has_begun || self.emit(Found::Unknown, self.offset, take)
+        let last = lexer.last_token(self.mode).filter(|_| self.has_begun || self.offset == 0);
+        self.has_begun = false;
+        last.is_none_or(|found| self.emit(found, self.offset, take))
     }
 
     /// Whether what is under way may still become a letter that `is_wanted`. For a token this errs
@@ -359,10 +362,16 @@ impl<const AHEAD: usize> Reader<AHEAD> {
     #[inline(always)]
     pub(crate) fn pause(&self, letters: &Letters<'_>, room: usize) -> (Pause, &[u8]) {
         let Self { mode, has_begun, has_forgotten, .. } = *self;
-        let pause = |place, has_forgotten| Pause { place, mode, has_begun, has_forgotten };
+        let pause = |place, has_forgotten| Pause {
+            place,
+            mode,
+            has_read: self.offset != 0,
+            has_begun,
+            has_forgotten,
+        };
         match letters {
             Letters::Bytes => (Pause::default(), &[]),
-            Letters::Words(_) => (pause(self.prefix.0, false), &[]),
+            Letters::Words(_) => (Pause { place: self.prefix.0, ..Pause::default() }, &[]),
             Letters::Tokens(_) if self.ahead_len > room => (pause(self.state, true), &[]),
             Letters::Tokens(_) if self.ahead_len == 0 => (pause(self.state, has_forgotten), &[]),
             Letters::Tokens(_) => (pause(self.matched, false), &self.ahead[..self.ahead_len]),
@@ -372,8 +381,9 @@ impl<const AHEAD: usize> Reader<AHEAD> {
     /// Goes on from a [`Self::pause`]. Offsets start anew, with what is under way at offset 0.
     #[inline(always)]
     pub(crate) fn resume(letters: &Letters<'_>, pause: Pause, ahead: &[u8]) -> Self {
-        let Pause { place, mode, has_begun, has_forgotten } = pause;
-        let mut reader = Self { offset: 1, mode, has_begun, has_forgotten, ..Self::new() };
+        let Pause { place, mode, has_read, has_begun, has_forgotten } = pause;
+        let mut reader =
+            Self { offset: has_read.into(), mode, has_begun, has_forgotten, ..Self::new() };
         match letters {
             Letters::Bytes => {}
             Letters::Words(_) => reader.prefix = Prefix(place),

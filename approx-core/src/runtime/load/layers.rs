@@ -3,9 +3,11 @@
 use super::{
     super::{
         DEAD, Guarantee, State, Vocabulary, WordId,
+        columns::Columns,
         format::{FIRST_LETTER, LOSE, MAX_CHAIN, MAX_LEVELS, MAX_SYMBOLS, NO_MATCH, POP, States},
         ints::Ints,
         letters::{Lexer, Mode},
+        pairs::Pairs,
         stack::Stack,
         transitions::Transitions,
         view::View,
@@ -45,7 +47,23 @@ pub(super) fn lexer_is_valid(lexer: &Lexer<'_>, states: States) -> bool {
         && all_below(lexer.next_modes, modes + 1)
         && lexer.outlook_starts.len() == count
         && all_below(lexer.outlooks, lexer.letter_count.saturating_add(1))
+        && (lexer.steps.is_empty() || steps_agree(lexer))
         && lexer.vocabulary.is_none_or(|vocabulary| words_are_valid(&vocabulary))
+}
+
+/// Whether the section `steps` says what the rest of the lexer does.
+fn steps_agree(lexer: &Lexer<'_>) -> bool {
+    let (steps, start) = (Ints { bytes: lexer.steps, width: 4 }, lexer.start(0));
+    let column_agrees = |byte: u8| {
+        let first = steps.get(byte.into()).saturating_add(256);
+        first.checked_add(lexer.state_count).is_some_and(|end| end <= steps.len())
+            && (0..lexer.state_count)
+                .all(|state| steps.get(first + state) == lexer.step(state, byte))
+    };
+    lexer.state_count.max(lexer.letter_count) <= u16::MAX.into()
+        && lexer.changes.bytes.is_empty()
+        && !lexer.has_match(start)
+        && (0..=u8::MAX).all(column_agrees)
 }
 
 /// Whether the empty matches that follow each other from `mode` on soon come to an end.
@@ -76,6 +94,43 @@ pub(super) fn stack_is_valid(stack: &Stack<'_>, table: &View<'_>) -> bool {
         && stack.nexts.len() == stack.kinds.len()
         && all_below(stack.returns, count)
         && (1..stack.first_reading).all(action_is_valid)
+        && match &table.transitions {
+            Transitions::Columns(columns) if table.letters.are_bytes() => {
+                actions_wait(stack, columns) && pairs_agree(stack, columns)
+            }
+            _ => true,
+        }
+}
+
+/// Lanes rely on each action's staying as it is on every byte, and on no skip's leaving from it.
+fn actions_wait(stack: &Stack<'_>, columns: &Columns<'_>) -> bool {
+    (columns.loops.is_empty() || columns.loops.len() == columns.height as usize)
+        && (DEAD..stack.first_reading).all(|action| {
+            columns.loop_set(action).is_none()
+                && (0..256).all(|byte| columns.next(action, byte) == action)
+        })
+}
+
+fn pairs_agree(stack: &Stack<'_>, columns: &Columns<'_>) -> bool {
+    let Some(pairs) = Pairs::new(columns.pairs) else { return true };
+    let first_like = |byte: u8| {
+        let class = pairs.classes[byte as usize];
+        pairs.classes.iter().position(|&other| other == class).map_or(byte, |first| first as u8)
+    };
+    let firsts = || (0..=u8::MAX).filter(|&byte| first_like(byte) == byte);
+    let pair_agrees = |first: u8, second: u8| {
+        (DEAD..columns.height).all(|state| {
+            let between = columns.next(state, first.into());
+            let after = columns.next(between, second.into());
+            let found = pairs.next(state as usize, first, second) as State;
+            found == DEAD || found == after && between.min(after) >= stack.first_reading
+        })
+    };
+    let column = |byte: u8| columns.starts.get(byte.into());
+    columns.height <= 256
+        && firsts().count() <= pairs.class_count
+        && (0..=u8::MAX).all(|byte| column(byte) == column(first_like(byte)))
+        && firsts().all(|first| firsts().all(|second| pair_agrees(first, second)))
 }
 
 /// Whether the actions from `state` on soon come to a state that reads, or to a pop before any push.

@@ -8,7 +8,7 @@ mod transitions;
 
 use super::{
     Automaton, DEAD, Guarantee, LoadError,
-    format::{CHECKED_FROM, Header, States, Tag, checksum},
+    format::{CHECKED_FROM, Header, States, checksum},
     ints::{Ints, slice},
     letters::Letters,
     transitions::Transitions,
@@ -28,7 +28,8 @@ impl<'a> Automaton<'a> {
         if checksum(slice(bytes, CHECKED_FROM, header.len as usize)) != header.checksum {
             return Err(LoadError::Checksum);
         }
-        let automaton = Self::new(&header, bytes);
+        let of_lexer = header.lexer(bytes);
+        let automaton = Self::new(&header, &of_lexer, bytes);
         let (table, count) = (&automaton.view, header.states.count);
         let is_sparse = matches!(table.transitions, Transitions::Sparse(_));
         let is_dense = matches!(table.transitions, Transitions::Columns(_));
@@ -36,9 +37,7 @@ impl<'a> Automaton<'a> {
             Letters::Bytes => (256, !is_sparse),
             Letters::Words(words) => (words.count(), is_sparse && layers::words_are_valid(words)),
             Letters::Tokens(lexer) => {
-                let own_header = Header::parse(header.section(bytes, Tag::Lexer).bytes);
-                let is_valid =
-                    own_header.is_ok_and(|own| layers::lexer_is_valid(lexer, own.states));
+                let is_valid = layers::lexer_is_valid(lexer, of_lexer.states);
                 (lexer.letter_count, is_valid && (is_sparse || is_dense))
             }
         };

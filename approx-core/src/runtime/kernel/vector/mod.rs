@@ -2,6 +2,8 @@
 
 #![allow(unsafe_code)]
 
+mod lanes;
+mod rounds;
 mod shuffle;
 mod skip;
 
@@ -58,6 +60,13 @@ pub(super) fn emulated_wide_shuffle(columns: &Columns<'_>) -> Option<Kernel> {
 
 pub(super) fn skipping() -> Option<Kernel> {
     kernel!(skip::run, "avx2", "bmi1")
+}
+
+pub(super) fn pushdown() -> Option<super::pushdown::Kernel> {
+    has!("avx2", "bmi1").then_some(|columns, stack, walker, input| {
+        // SAFETY: this closure gets out only if the processor has the features.
+        unsafe { lanes::run(columns, stack, walker, input) }
+    })
 }
 
 /// What is left of `input` after some bytes that leave `state` as it is.

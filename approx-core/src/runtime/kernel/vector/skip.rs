@@ -9,13 +9,14 @@ use core::arch::x86_64::{
 use core::hint::{black_box, select_unpredictable};
 
 use super::super::{
-    super::{State, columns::Columns, format::ByteSet},
-    grid::{DEAD_OFFSET, Grid, with_grid},
+    super::{State, columns::Columns, format::ByteSet, walker::Walker},
+    grid::{DEAD_OFFSET, Grid, Offset, with_grid},
+    pushdown::Machine,
     run_grid,
 };
 
 /// The bytes in a vector.
-const BLOCK: usize = 32;
+pub(super) const BLOCK: usize = 32;
 
 /// These steps take as long as measuring a run. They also span whole characters of any length, so
 /// text in any script comes back to the state in which it began.
@@ -25,15 +26,13 @@ const STEPS: usize = 12;
 /// measured meanwhile, so a mispredicted branch does not have to wait for it as well.
 #[target_feature(enable = "avx2,bmi1")]
 pub(super) fn run(columns: &Columns<'_>, state: State, mut input: &[u8]) -> State {
-    let Some(last_set) = columns.loop_sets.len().checked_sub(1) else {
+    if columns.loop_sets.is_empty() {
         return run_grid(columns, state, input);
-    };
+    }
     with_grid!(grid = columns => {
         let mut at = grid.offset(state);
         while let Some(window) = input.first_chunk::<{ STEPS + BLOCK }>() {
-            let id = columns.loops.get(grid.state(at) as usize).map_or(usize::MAX, |&id| id.into());
-            let set = &columns.loop_sets[id.min(last_set)];
-            let set = select_unpredictable(id <= last_set, set, &[0; _]);
+            let set = loop_set(columns, grid.state(at));
             // Or the compiler would move the measuring to where it is needed.
             let run = black_box(run_len(set, window.last_chunk().expect("it is long enough")));
             let next = grid.steps(at, &window[..STEPS]);
@@ -50,6 +49,45 @@ pub(super) fn run(columns: &Columns<'_>, state: State, mut input: &[u8]) -> Stat
         }
         grid.state(grid.run(at, input))
     })
+}
+
+/// [`run`] for a table with a stack.
+#[inline(never)]
+#[target_feature(enable = "avx2,bmi1")]
+pub(super) fn run_with_stack<const WIDTH: usize>(
+    machine: Machine<'_, WIDTH>,
+    columns: &Columns<'_>,
+    mut at: Offset,
+    mut input: &[u8],
+    walker: &mut Walker<'_>,
+) -> Offset {
+    while let Some(window) = input.first_chunk::<{ STEPS + BLOCK }>() {
+        let set = loop_set(columns, machine.grid.state(at));
+        let run = black_box(run_len(set, window.last_chunk().expect("it is long enough")));
+        let next = machine.steps(at, &window[..STEPS], walker);
+        input = &input[STEPS..];
+        if next != at {
+            at = next;
+        } else if at == DEAD_OFFSET {
+            break;
+        } else if run < BLOCK {
+            input = &input[run..];
+        } else {
+            input = past(set, &input[BLOCK..]);
+        }
+    }
+    machine.run(at, input, walker)
+}
+
+/// [`Columns::loop_set`] without a branch, where no set is the empty one.
+#[inline(always)]
+fn loop_set<'a>(columns: &Columns<'a>, state: State) -> &'a ByteSet {
+    const EMPTY: &ByteSet = &[0; _];
+    let id = columns.loops.get(state as usize).map_or(usize::MAX, |&id| id.into());
+    let sets = columns.loop_sets;
+    let set = select_unpredictable(id < sets.len(), sets.as_ptr().wrapping_add(id), EMPTY);
+    // SAFETY: this is an element of `sets`, or the constant.
+    unsafe { &*set }
 }
 
 /// `input` from its first byte outside `set`, or its last few bytes.
@@ -70,19 +108,39 @@ pub(super) fn past<'a>(set: &ByteSet, mut input: &'a [u8]) -> &'a [u8] {
 #[inline]
 #[target_feature(enable = "avx2,bmi1")]
 fn run_len(set: &ByteSet, block: &[u8; BLOCK]) -> usize {
-    let halves = set.as_chunks().0;
-    // SAFETY: the block is 32 readable bytes, and the load needs no alignment.
-    let bytes = unsafe { _mm256_loadu_si256(block.as_ptr().cast()) };
+    let (halves, bytes) = (set.as_chunks().0, load(block));
     // A shuffle looks up a byte's low four bits, and gives zero if its top bit is set.
     let rows = _mm256_or_si256(
         _mm256_shuffle_epi8(twice(&halves[0]), bytes),
         _mm256_shuffle_epi8(twice(&halves[1]), _mm256_xor_si256(bytes, _mm256_set1_epi8(i8::MIN))),
     );
+    leading_members(rows, bytes)
+}
+
+/// Like [`run_len`] for the half of a set that covers ASCII, so a byte outside ASCII ends the run.
+#[inline]
+#[target_feature(enable = "avx2,bmi1")]
+pub(super) fn ascii_run_len(half: &[u8; 16], block: &[u8; BLOCK]) -> usize {
+    let bytes = load(block);
+    leading_members(_mm256_shuffle_epi8(twice(half), bytes), bytes)
+}
+
+/// How many of `bytes` from the start have their own bit in their row of a set.
+#[inline]
+#[target_feature(enable = "avx2,bmi1")]
+fn leading_members(rows: __m256i, bytes: __m256i) -> usize {
     let bits = _mm256_set1_epi64x(i64::from_le_bytes([1, 2, 4, 8, 16, 32, 64, 128]));
     let high = _mm256_and_si256(_mm256_srli_epi16(bytes, 4), _mm256_set1_epi8(7));
     let inside = _mm256_and_si256(rows, _mm256_shuffle_epi8(bits, high));
     let outside = _mm256_movemask_epi8(_mm256_cmpeq_epi8(inside, _mm256_setzero_si256()));
     outside.trailing_zeros() as usize
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn load(block: &[u8; BLOCK]) -> __m256i {
+    // SAFETY: the block is 32 readable bytes, and the load needs no alignment.
+    unsafe { _mm256_loadu_si256(block.as_ptr().cast()) }
 }
 
 #[inline]

@@ -1,10 +1,10 @@
-//! Every kernel that this processor has, against the plain loop.
+//! The kernels of flat tables, on random automata.
 
 use std::collections::HashSet;
 
 use fastrand::Rng;
 
-use super::{Kernel, run, run_each, run_grid, run_while_live, shift, speculate, vector};
+use super::super::{Kernel, run, run_each, run_grid, run_while_live, shift, speculate, vector};
 use crate::{
     dfa::{ClassId, Dfa, Marks, StateId},
     grammar::{Alphabet, Letter, LetterSet},

@@ -1,0 +1,93 @@
+//! A table with a stack, over bytes, one input at a time.
+//!
+//! Most steps do not touch the stack, so the loop is that of a flat table with one comparison more.
+//! A small table also has a column for each pair of classes, which halves the waiting for loads.
+
+use super::{
+    super::{columns::Columns, pairs::Pairs, stack::Stack, walker::Walker},
+    grid::{DEAD_OFFSET, Grid, Offset, with_grid},
+    vector,
+};
+
+/// Takes a walker over an input. It may stop early in the dead state.
+pub(super) type Kernel = fn(&Columns<'_>, &Stack<'_>, &mut Walker<'_>, &[u8]);
+
+/// Takes `walker` over `input`, but does not count its letters.
+pub(crate) fn run(columns: &Columns<'_>, stack: &Stack<'_>, walker: &mut Walker<'_>, input: &[u8]) {
+    let kernel = if input.len() < super::SHORT { None } else { vector::pushdown() };
+    kernel.unwrap_or(run_portable)(columns, stack, walker, input);
+}
+
+pub(super) fn run_portable(
+    columns: &Columns<'_>,
+    stack: &Stack<'_>,
+    walker: &mut Walker<'_>,
+    input: &[u8],
+) {
+    with_grid!(grid = columns => {
+        let machine = Machine::new(grid, columns, stack);
+        walker.state = grid.state(machine.run(grid.offset(walker.state), input, walker));
+    });
+}
+
+/// The steps of a table with a stack. They use the walker for its stack, and leave its state alone.
+#[derive(Clone, Copy)]
+pub(super) struct Machine<'a, const WIDTH: usize> {
+    pub(super) grid: Grid<'a, WIDTH>,
+    pub(super) stack: &'a Stack<'a>,
+    pairs: Option<Pairs<'a>>,
+    /// Smaller offsets are those of the dead state and the actions.
+    pub(super) first_reading: Offset,
+}
+
+impl<'a, const WIDTH: usize> Machine<'a, WIDTH> {
+    #[inline(always)]
+    pub(super) fn new(grid: Grid<'a, WIDTH>, columns: &Columns<'a>, stack: &'a Stack<'a>) -> Self {
+        let pairs = if WIDTH == 1 { Pairs::new(columns.pairs) } else { None };
+        Self { grid, stack, pairs, first_reading: grid.offset(stack.first_reading) }
+    }
+
+    /// Takes the actions from `at` on, if it is one.
+    #[inline(always)]
+    pub(super) fn settle(self, at: Offset, walker: &mut Walker<'_>) -> Offset {
+        if at >= self.first_reading {
+            return at;
+        }
+        core::hint::cold_path();
+        let state = self.stack.follow(self.grid.state(at), &mut walker.ring, &mut walker.has_lost);
+        self.grid.offset(state)
+    }
+
+    #[inline(always)]
+    pub(super) fn step(self, at: Offset, byte: u8, walker: &mut Walker<'_>) -> Offset {
+        self.settle(self.grid.step(at, byte), walker)
+    }
+
+    /// Follows all of `input`, which has an even length.
+    #[inline(always)]
+    pub(super) fn steps(self, mut at: Offset, input: &[u8], walker: &mut Walker<'_>) -> Offset {
+        let Some(pairs) = self.pairs else {
+            return input.iter().fold(at, |at, &byte| self.step(at, byte, walker));
+        };
+        for &[first, second] in input.as_chunks().0 {
+            at = match pairs.next(at, first, second) {
+                DEAD_OFFSET => self.step(self.step(at, first, walker), second, walker),
+                next => next,
+            };
+        }
+        at
+    }
+
+    /// Follows `input` to its end, or until a little after the automaton has died.
+    #[inline]
+    pub(super) fn run(self, mut at: Offset, input: &[u8], walker: &mut Walker<'_>) -> Offset {
+        let (even, last) = input.split_at(input.len() & !1);
+        for block in even.chunks(256) {
+            if at == DEAD_OFFSET {
+                return at;
+            }
+            at = self.steps(at, block, walker);
+        }
+        last.iter().fold(at, |at, &byte| self.step(at, byte, walker))
+    }
+}

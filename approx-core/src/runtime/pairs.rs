@@ -1,0 +1,33 @@
+//! Two bytes at a step, for a small table with a stack.
+
+/// The optional section of that name: the class of each byte, the number of classes, where the
+/// column of each pair of classes starts, and the columns. The last is padded to 256 cells, so that
+/// a step needs no check that waits for the state.
+#[derive(Clone, Copy)]
+pub(crate) struct Pairs<'a> {
+    pub(super) classes: &'a [u8; 256],
+    pub(super) class_count: usize,
+    starts: &'a [[u8; 2]],
+    cells: &'a [u8],
+}
+
+impl<'a> Pairs<'a> {
+    #[inline(always)]
+    pub(super) fn new(section: &'a [u8]) -> Option<Self> {
+        let (classes, rest) = section.split_first_chunk()?;
+        let (class_count, rest) =
+            rest.split_first().map(|(&count, rest)| (count as usize, rest))?;
+        let (starts, cells) = rest.split_at_checked(2 * class_count * class_count)?;
+        Some(Self { classes, class_count, starts: starts.as_chunks().0, cells })
+    }
+
+    /// The state after both bytes, or zero if they must be taken one by one.
+    #[inline(always)]
+    pub(super) fn next(self, state: usize, first: u8, second: u8) -> usize {
+        let [first, second] = [first, second].map(|byte| self.classes[byte as usize] as usize);
+        let start = self.starts.get(first * self.class_count + second);
+        let start = start.map_or(usize::MAX, |&start| u16::from_le_bytes(start).into());
+        let column = self.cells.get(start..).and_then(<[u8]>::first_chunk::<256>);
+        column.map_or(0, |column| column[state as u8 as usize].into())
+    }
+}
