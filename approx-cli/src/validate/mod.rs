@@ -2,7 +2,10 @@
 
 mod report;
 
-use std::path::{Path, PathBuf};
+use std::{
+    io,
+    path::{Path, PathBuf},
+};
 
 use approx_core::{Compiled, Settle, Warning};
 
@@ -40,9 +43,6 @@ Examples:
 
 Exit status: 0 if every input is valid, 1 if one is not, 2 after an error or if one cannot be decided.";
 
-/// A line is held in memory, so that a mistake in it can be shown.
-const MAX_LINE: usize = 256 << 20;
-
 pub fn run(args: &Args) -> Outcome {
     // A table that never says Yes is no cause for concern where every Maybe is settled.
     let options = args.grammar.options().allow(Warning::NeverYes);
@@ -70,31 +70,9 @@ fn whole(path: &Path, compiled: &Compiled, report: &mut Report) -> Result<(), Fa
 }
 
 fn each_line(path: &Path, compiled: &Compiled, report: &mut Report) -> Result<(), Failure> {
-    let (mut input, mut line, mut number) = (Input::text(path)?, vec![], 0);
-    while next_line(&mut input, &mut line)? {
-        number += 1;
-        let text = input::content(&line);
-        if let Err(mismatch) = compiled.validate_settled(text) {
-            report.add(&mismatch, &Place { path, first_line: number, text })?;
-        }
-    }
-    Ok(())
-}
-
-/// Replaces `line` by the next one with its line end, and tells whether there was one.
-fn next_line(input: &mut Input, line: &mut Vec<u8>) -> Result<bool, Failure> {
-    line.clear();
-    while line.last() != Some(&b'\n') {
-        let piece = input.fill()?;
-        let count = memchr::memchr(b'\n', piece).map_or(piece.len(), |end| end + 1);
-        if count == 0 {
-            break;
-        }
-        line.extend_from_slice(&piece[..count]);
-        input.consume(count);
-        if line.len() > MAX_LINE {
-            return Err(Failure::reading(&input.name, "a line is longer than 256 MiB; split it"));
-        }
-    }
-    Ok(!line.is_empty())
+    // The report writes each mistake at once, so there is nothing to flush.
+    Input::text(path)?.for_each_line(&mut io::sink(), |_, text, number| {
+        let Err(mismatch) = compiled.validate_settled(text) else { return Ok(()) };
+        report.add(&mismatch, &Place { path, first_line: number as usize, text })
+    })
 }

@@ -36,7 +36,8 @@ impl Report {
             as_json(mismatch, place)
         } else {
             let name = if place.path == "-" { Path::new("<stdin>") } else { place.path };
-            let diagnostic = mismatch.diagnostic(&name.to_string_lossy(), place.first_line, place.text);
+            let diagnostic =
+                mismatch.diagnostic(&name.to_string_lossy(), place.first_line, place.text);
             format!("{}\n\n", diagnostic.colored())
         };
         // The stream drops the colours unless it is a terminal and `NO_COLOR` allows them.
@@ -59,7 +60,8 @@ fn as_json(mismatch: &Mismatch, place: &Place<'_>) -> String {
     // JSON lets the control characters above ASCII's stand as they are, as in a file's name.
     let mut line = String::new();
     for c in object.to_string().chars() {
-        let _ = if c.is_control() { write!(line, "\\u{:04x}", c as u32) } else { line.write_char(c) };
+        let _ =
+            if c.is_control() { write!(line, "\\u{:04x}", c as u32) } else { line.write_char(c) };
     }
     line + "\n"
 }

@@ -56,7 +56,10 @@ fn a_maybe_is_settled() {
         let arguments = format!("validate nest.approx --method {method}");
         assert_eq!(place.run(&arguments, "((((x))))").text(), "");
         let run = place.run(&arguments, "((((x)))");
-        assert!(mistakes(&run).starts_with("error: expected `)`, found end of input\n"), "{method}");
+        assert!(
+            mistakes(&run).starts_with("error: expected `)`, found end of input\n"),
+            "{method}"
+        );
     }
 }
 
@@ -79,7 +82,10 @@ fn a_huge_line_is_cut_and_cannot_steer_the_terminal() {
     let mut command = place.command("validate list.approx");
     let run = Run::of(command.env("NO_COLOR", "1"), &input);
     let text = mistakes(&run);
-    assert!(text.starts_with("error: expected value, found U+0007\n --> <stdin>:1:200002\n"), "{text}");
+    assert!(
+        text.starts_with("error: expected value, found U+0007\n --> <stdin>:1:200002\n"),
+        "{text}"
+    );
     assert!(text.len() < 1000 && text.contains("| ...") && text.contains("\\u{1b}[2J"), "{text}");
     assert!(text.chars().all(|c| c == '\n' || !c.is_control() && c != '\u{202e}'), "{text}");
 }

@@ -32,7 +32,8 @@ pub(super) fn program(labels: &mut Labels<'_>) -> Option<Vec<u8>> {
         rules.extend(encoder.here()?.to_le_bytes());
         rules.extend(encoder.label(context)?.to_le_bytes());
         rules.extend(encoder.labels.shapes[id].first.to_le_bytes());
-        let is_word = encoder.labels.shapes[whole].is_word();
+        let shape = &encoder.labels.shapes[whole];
+        let is_word = shape.is_word() || shape.is_blank();
         encoder.flags = if is_word { Instruction::IN_WORD } else { 0 };
         encoder.rule(id)?;
     }
@@ -120,6 +121,7 @@ impl<'g> Encoder<'_, 'g> {
         has_loops: bool,
     ) -> Option<()> {
         let (cfg, shapes) = (self.labels.cfg, self.labels.shapes);
+        let mut is_at_start = skipped == 0;
         for (at, &symbol) in production.symbols.iter().enumerate().skip(skipped) {
             let mut flags = self.flags;
             let (op, operand) = match symbol {
@@ -135,6 +137,10 @@ impl<'g> Encoder<'_, 'g> {
                     (if is_tail { Op::TailCall } else { Op::Call }, short(callee.index())?)
                 }
             };
+            if is_at_start {
+                flags |= Instruction::AT_START;
+                is_at_start = shapes[symbol].is_silent();
+            }
             if shapes[symbol].is_nullable {
                 flags |= Instruction::MAY_BE_EMPTY;
             }

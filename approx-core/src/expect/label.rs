@@ -42,13 +42,12 @@ impl Label {
     }
 
     fn add(&mut self, phrase: Phrase<'_>) {
-        let covers = |listed| match (listed, phrase) {
-            (Phrase::Text("\n"), Phrase::Text("\r\n")) => true,
-            (MOST_CHARACTERS | NON_ASCII, MOST_CHARACTERS | NON_ASCII) => true,
-            _ => listed == phrase,
-        };
-        if self.phrases().any(covers) {
+        if self.phrases().any(|listed| covers(listed, phrase)) {
             return;
+        }
+        if self.phrases().any(|listed| covers(phrase, listed)) {
+            let old = std::mem::take(&mut self.packed);
+            Phrase::unpack(&old).filter(|&it| !covers(phrase, it)).for_each(|it| self.add(it));
         }
         let is_full = self.phrases().count() == MAX_LISTED;
         phrase.pack(|head, content| {
@@ -60,4 +59,11 @@ impl Label {
             }
         });
     }
+}
+
+/// Whether a list that has `wide` would say nothing more with `narrow`.
+fn covers(wide: Phrase<'_>, narrow: Phrase<'_>) -> bool {
+    let pair = (wide, narrow);
+    wide == narrow
+        || matches!(pair, (Phrase::Text("\n"), Phrase::Text("\r\n")) | (MOST_CHARACTERS, NON_ASCII))
 }

@@ -5,7 +5,7 @@ use crate::{
     grammar::{Alphabet, LetterSet, Symbol},
     runtime::mismatch::{
         Phrase,
-        bytes::{ByteSet, MOST_CHARACTERS},
+        bytes::{ByteSet, NON_ASCII},
     },
 };
 
@@ -98,7 +98,7 @@ impl Spelling<'_> {
                 let is_in_class =
                     matches!(self.terminal(at + bytes.len()), Some(Terminal::Class(_)));
                 Label::of(match (text, first) {
-                    ("", 0xc2..=0xf4) if is_in_class => MOST_CHARACTERS,
+                    ("", 0xc2..=0xf4) if is_in_class => NON_ASCII,
                     ("", _) => Phrase::Byte(first),
                     _ => Phrase::Text(text),
                 })

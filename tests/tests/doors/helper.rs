@@ -74,6 +74,10 @@ fn settings_that_are_not_rust_are_refused() {
         (builder().visibility("public"), "`public` is not a visibility"),
         (builder().crate_path("a; b"), "`a; b` is not a path"),
         (builder().tokens("Token"), "`tokens` needs a grammar of words"),
+        (builder().newtype("A B"), "`A B` cannot be the name of a type"),
+        (builder().newtype("Brackets"), "`Brackets` is already the name of the recognizer"),
+        (builder().newtype("List").standalone(true), "no scores or `newtype`"),
+        (builder().serde(true), "`serde` is for a string type"),
         (Builder::new("nowhere.abnf"), "cannot read `nowhere.abnf`"),
     ] {
         let error = builder.generate().unwrap_err().to_string();

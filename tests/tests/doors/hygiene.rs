@@ -44,6 +44,12 @@ pub mod bare {
 
         #[approx(engine = "lazy")]
         pub Unbuilt { s = "a"; }
+
+        #[approx(newtype = Checked, captures("part"))]
+        pub Parts { s = "<" part ">"; part = "a"+; }
+
+        #[approx(newtype = Deep, captures("part"), engine = "two-stage")]
+        pub DeepParts { s = "<" s ">" | part; part = "a"+; }
     }
 
     /// A checked literal.
@@ -87,12 +93,20 @@ approx_macro::grammar! {
 
     #[approx(allow(unreachable_rule))]
     Private { s = "a"; unused = "b"; }
+
+    #[cfg(any())]
+    #[approx(newtype = Absent)]
+    AbsentGrammar { s = "a"; }
+
+    #[approx(newtype = Unused)]
+    UnusedGrammar { s = "a"; }
 }
 
 #[test]
 fn each_of_them_works() {
     assert!(bare::Keywords::accepts("(```)") && bare::FromFile::accepts(bare::LIST));
     assert!(bare::Tokens::verdict_of_tokens([bare::Token::Only]).is_yes());
+    assert!(bare::Checked::new("<aa>").unwrap().part() == Some("aa") && Unused::new("a").is_ok());
     assert!(Let::accepts("let") && Let == Let);
     assert!(Configured::accepts("on") && Private::accepts("a"));
 }

@@ -7,7 +7,7 @@ use super::{
     },
     Doubt, Mismatch,
     input::Input,
-    names::Names,
+    names::{Instruction, Names},
     trace::Trace,
 };
 
@@ -69,7 +69,8 @@ fn trace(input: &dyn Input, names: Names<'_>) -> Traced {
     // A message starts at the last place that is inside neither a character nor a literal.
     let (mut start, mut is_at_start, mut wrong) = (0, true, None);
     input.read(&mut |lexeme| {
-        is_at_start = !trace.is_in_literal() && input.floor(lexeme.start) == lexeme.start;
+        is_at_start =
+            !trace.all_have(Instruction::IN_LITERAL) && input.floor(lexeme.start) == lexeme.start;
         if is_at_start {
             start = lexeme.start;
         }
@@ -77,16 +78,18 @@ fn trace(input: &dyn Input, names: Names<'_>) -> Traced {
         wrong.is_none()
     });
     if wrong.is_none() {
-        is_at_start = !trace.is_in_literal();
+        is_at_start = !trace.all_have(Instruction::IN_LITERAL);
         start = if is_at_start { input.end() } else { start };
     }
     let stop = input.start_of(wrong);
     let is_complete = trace.is_complete;
+    // A misspelled literal must be on the list, even if it would have gone on with a complete word.
+    let keeps_words = start < stop && trace.all_have(Instruction::IN_WORD);
     if !is_at_start {
         trace.rewind();
         input.read(&mut |lexeme| lexeme.start < start && reads(&mut trace, lexeme));
     }
-    let outlook = trace.outlook(start < stop);
+    let outlook = trace.outlook(keeps_words);
     let mut mismatch = input.blame(start, wrong, outlook.context().is_some());
     outlook.fill(&mut mismatch);
     Traced { mismatch, stop, is_complete }

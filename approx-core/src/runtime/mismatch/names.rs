@@ -68,8 +68,10 @@ impl Instruction {
     pub(crate) const MAY_BE_EMPTY: u8 = 1 << 3;
     /// It reads a letter of a literal, other than the first.
     pub(crate) const IN_LITERAL: u8 = 1 << 4;
-    /// Its rule is one that a reader sees as a single word, such as a number or a string.
+    /// Its rule is one that a reader sees as a single word, such as a number, a string or a comment.
     pub(crate) const IN_WORD: u8 = 1 << 5;
+    /// Nothing but optional white space comes before it in its rule.
+    pub(crate) const AT_START: u8 = 1 << 6;
 
     pub(super) const fn has(self, flag: u8) -> bool {
         self.flags & flag != 0

@@ -7,8 +7,8 @@ use super::{
     phrase::MAX_LISTED,
 };
 
-/// Words are not nested deeply, and this keeps the search for one short on a deep stack.
-const MAX_FRAMES_IN_WORD: usize = 16;
+/// How far down a stack the rules around a place are looked at.
+const MAX_FRAMES: usize = 16;
 
 pub(super) struct Outlook<'t> {
     pub(super) names: Names<'t>,
@@ -30,8 +30,22 @@ impl<'t> Outlook<'t> {
         let has_label = move |place| self.names.label(self.instruction(place).label).0.count() > 0;
         let visited = self.visited.iter().copied();
         let telling = visited.filter(move |&place| self.is_end(place) || has_label(place));
+        let telling = telling.filter(move |&place| !self.is_covered(place));
         let keeps_words = self.keeps_words || telling.clone().all(is_in_word);
         telling.filter(move |&place| keeps_words || !is_in_word(place))
+    }
+
+    /// Whether `place` is in a rule that has read only white space, and a place that calls this rule
+    /// is there too. After `[1, ` the space may be the beginning of `{`, but "value" says that already.
+    fn is_covered(&self, place: Thread) -> bool {
+        let caller = |&callee: &Thread| {
+            let (resume, below) = self.frames.pop(callee.1)?;
+            self.instruction(callee)
+                .has(Instruction::AT_START)
+                .then_some((resume.wrapping_sub(1), below))
+        };
+        let mut callers = core::iter::successors(caller(&place), caller).take(MAX_FRAMES);
+        callers.any(|caller| self.visited.contains(&caller))
     }
 
     fn instruction(&self, (position, _): Thread) -> Instruction {
@@ -47,7 +61,7 @@ impl<'t> Outlook<'t> {
         let contexts = |place| {
             let frames =
                 core::iter::successors(Some(place), move |it: &Thread| self.frames.pop(it.1));
-            frames.take(MAX_FRAMES_IN_WORD).filter_map(move |frame| self.names.context(frame.0))
+            frames.take(MAX_FRAMES).filter_map(move |frame| self.names.context(frame.0))
         };
         let mut places = self.places();
         contexts(places.next()?)

@@ -98,10 +98,10 @@ impl<'a> Trace<'a> {
         count > 0
     }
 
-    /// Whether the last letter can only have been part of a literal that is not finished.
-    pub(super) fn is_in_literal(&self) -> bool {
+    /// Whether the next instruction of every thread has `flag`.
+    pub(super) fn all_have(&self, flag: u8) -> bool {
         let mut threads = self.threads[..self.thread_count].iter();
-        threads.all(|&(position, _)| self.names.instruction(position).has(Instruction::IN_LITERAL))
+        threads.all(|&(position, _)| self.names.instruction(position).has(flag))
     }
 
     /// Visits every place that the threads get to without reading. Of the rules that they call, it

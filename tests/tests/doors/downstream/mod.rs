@@ -92,6 +92,28 @@ fn editing_any_file_causes_a_rebuild() {
 
 #[test]
 #[ignore = "builds a crate"]
+fn mending_a_file_after_a_handled_error_causes_a_rebuild() {
+    let package = Package::new("handled", "2024", "approx-core", &[], "");
+    package.write(
+        "build.rs",
+        r#"fn main() {
+            let is_built = approx_build::Builder::new("main.approx").with("more.approx").build().is_ok();
+            println!("cargo:rustc-env=IS_BUILT={is_built}");
+        }"#,
+    );
+    package.write("src/main.rs", r#"fn main() { print!(env!("IS_BUILT")); }"#);
+    package.write("main.approx", "s = more;");
+    // The first mistake is found while reading, and the second while compiling.
+    for (more, is_built) in
+        [("more = ;;", "false"), ("more = x;", "false"), ("more = 'x';", "true")]
+    {
+        package.write("more.approx", more);
+        assert_eq!(run(&mut package.cargo("run -q")), is_built);
+    }
+}
+
+#[test]
+#[ignore = "builds a crate"]
 fn errors_and_warnings_in_a_file_have_their_place() {
     let helper = Package::new("helper-messages", "2024", "approx-core", &[], "");
     helper.build_script(&[r#"Builder::new("g.approx")"#]);
@@ -155,6 +177,30 @@ fn a_renamed_core_needs_neither_std_nor_alloc() {
         include!(concat!(env!("OUT_DIR"), "/brackets.rs"));
         approx_macro::grammar! { #[approx(crate = renamed)] Coin { s = "a" @ 0.5 | "b" @ 0.5; } }
         pub fn both() -> bool { Brackets::accepts(renamed::literal!(Coin, "a")) && Coin::score("a").is_some() }
+        #[panic_handler]
+        fn panic(_: &core::panic::PanicInfo) -> ! { loop {} }"#,
+    );
+    run(&mut package.cargo("build"));
+}
+
+#[test]
+#[ignore = "builds a crate"]
+fn one_renamed_dependency_gives_messages_and_borrowed_strings_without_a_heap() {
+    let manifest = format!(
+        "[package]\nname = \"facade\"\nedition = \"2024\"\n[workspace]\n\
+         [lib]\ncrate-type = [\"staticlib\"]\n[profile.dev]\npanic = \"abort\"\n[dependencies]\n\
+         renamed = {{ package = \"approx-grammar\", path = {:?}, default-features = false }}",
+        workspace().join("approx-grammar"),
+    );
+    let package = Package::new("facade", "2024", "approx-core", &[], "");
+    package.write("Cargo.toml", &manifest);
+    package.write(
+        "src/lib.rs",
+        r#"#![no_std]
+        #![deny(warnings)]
+        renamed::grammar! { #[approx(newtype = Word, captures("w"))] pub Words { s = w "!"; w = 'a'..='z'+; } }
+        pub const HELLO: WordRef<'_> = WordRef::from_static("hello!");
+        pub fn word(text: &str) -> Result<Option<&str>, renamed::Mismatch> { Ok(WordRef::new(text)?.w()) }
         #[panic_handler]
         fn panic(_: &core::panic::PanicInfo) -> ! { loop {} }"#,
     );
