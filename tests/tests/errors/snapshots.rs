@@ -261,7 +261,7 @@ fn a_loaded_table_tells_of_tokens() {
     assert_loaded(
         "where.approx",
         &[
-            ("a is 1", "line 1, column 6: expected `N` or `n`, found `1`"),
+            ("a is 1", "line 1, column 6: expected `not` or `null`, found `1`"),
             (
                 "a =",
                 "line 1, column 4: expected letter, digit, `'`, `(`, `-`, `[` or `_`, found end of input",

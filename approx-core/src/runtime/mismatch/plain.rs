@@ -13,8 +13,10 @@ use super::{
     input::Input,
 };
 
-/// A token is spelled out if it has only one spelling, of at most this many bytes.
+/// The tokens with one first byte are spelled out if each has at most this many bytes.
 const MAX_SPELLING: usize = 16;
+/// They must also have no more than this many together.
+const MAX_STEPS: u32 = 32;
 
 impl View<'_> {
     /// Where the table rejects `input`, and what it would have taken there.
@@ -73,40 +75,74 @@ fn bytes(bytes: impl Iterator<Item = u8>, list: &mut dyn FnMut(Phrase<'_>)) {
     bytes.fold(ByteSet::default(), ByteSet::with).without_blanks().describe(list);
 }
 
-/// Spells out the tokens that have one spelling, and describes how the others begin.
+/// Spells out the tokens that may come next, or describes how they begin if they are patterns.
 fn tokens(lexer: &Lexer<'_>, allows: &dyn Fn(u32) -> bool, list: &mut dyn FnMut(Phrase<'_>)) {
     // Which mode the lexer is in is not known here.
     if lexer.mode_count() > 1 {
         return;
     }
-    let is_wanted =
-        |state| matches!(lexer.effect(state), Some(Effect::Emit(Found::Letter(it))) if allows(it));
-    // A state that may become skipped text may become anything, so it counts only if it is wanted.
-    let leads_on = |state: State| {
-        is_wanted(state) || (lexer.may_become(state, allows) && !lexer.may_become(state, |_| false))
-    };
-    let onward = |state| (0..=u8::MAX).filter(move |&byte| leads_on(lexer.next(state, byte)));
+    let (speller, start) = (Speller { lexer, allows }, lexer.start(0));
     let mut beginnings = ByteSet::default();
-    for first in onward(lexer.start(0)) {
-        let (mut spelling, mut len) = ([first; MAX_SPELLING], 1);
-        let mut state = lexer.next(lexer.start(0), first);
-        while !is_wanted(state) && len < MAX_SPELLING {
-            let mut next = onward(state).map(|byte| (byte, byte.to_ascii_lowercase()));
-            let Some((byte, lower)) = next.next() else { break };
-            if next.any(|(_, other)| other != lower) {
-                break;
-            }
-            (spelling[len], len, state) = (byte, len + 1, lexer.next(state, byte));
-        }
-        // A keyword that takes either case is listed once.
-        let after = |byte| lexer.next(lexer.start(0), byte);
-        if first.is_ascii_alphabetic() && after(first) == after(first ^ b'a' ^ b'A') {
-            spelling.make_ascii_lowercase();
-        }
-        match core::str::from_utf8(&spelling[..len]) {
-            Ok(text) if len > 1 && is_wanted(state) => list(Phrase::Text(text)),
-            _ => beginnings = beginnings.with(first),
+    for first in speller.onward(start) {
+        let (state, mut spelling) = (lexer.next(start, first), [first; MAX_SPELLING]);
+        // The first pass only finds out whether there are few enough to list.
+        let mut spell = |list: &mut dyn FnMut(Phrase<'_>)| {
+            speller.spell(state, &mut spelling, 1, &mut { MAX_STEPS }, list).is_some()
+        };
+        if speller.is_wanted(state) || !spell(&mut |_| {}) {
+            beginnings = beginnings.with(first);
+        } else if !speller.has_lowercase_twin(start, first) {
+            spell(list);
         }
     }
     beginnings.describe(list);
+}
+
+/// Finds the texts that lead a lexer to a token that may come next.
+struct Speller<'s> {
+    lexer: &'s Lexer<'s>,
+    allows: &'s dyn Fn(u32) -> bool,
+}
+
+impl Speller<'_> {
+    fn is_wanted(&self, state: State) -> bool {
+        matches!(self.lexer.effect(state), Some(Effect::Emit(Found::Letter(it))) if (self.allows)(it))
+    }
+
+    /// The bytes that lead from `state` towards such a token.
+    fn onward(&self, state: State) -> impl Iterator<Item = u8> + '_ {
+        (0..=u8::MAX).filter(move |&byte| {
+            let next = self.lexer.next(state, byte);
+            // What may become skipped text may become anything, as far as the lexer tells.
+            let may_be_skipped = self.lexer.may_become(next, |_| false);
+            self.is_wanted(next) || (!may_be_skipped && self.lexer.may_become(next, self.allows))
+        })
+    }
+
+    fn has_lowercase_twin(&self, state: State, byte: u8) -> bool {
+        let lower = byte.to_ascii_lowercase();
+        lower != byte && self.lexer.next(state, lower) == self.lexer.next(state, byte)
+    }
+
+    /// Lists each way to finish the first `len` bytes of `spelling`, which led to `state`. It gives
+    /// up if they are too long, or take more than `steps`.
+    fn spell(
+        &self,
+        state: State,
+        spelling: &mut [u8],
+        len: usize,
+        steps: &mut u32,
+        list: &mut dyn FnMut(Phrase<'_>),
+    ) -> Option<()> {
+        if self.is_wanted(state) {
+            list(Phrase::Text(core::str::from_utf8(spelling.get(..len)?).ok()?));
+            return Some(());
+        }
+        self.onward(state).filter(|&byte| !self.has_lowercase_twin(state, byte)).try_for_each(
+            |byte| {
+                (*steps, *spelling.get_mut(len)?) = (steps.checked_sub(1)?, byte);
+                self.spell(self.lexer.next(state, byte), spelling, len + 1, steps, list)
+            },
+        )
+    }
 }
