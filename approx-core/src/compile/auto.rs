@@ -25,8 +25,12 @@ const TABLE_BYTES: u64 = 16 << 20;
 
 /// Each attempt may use `max_work` divided by its share.
 const STACK_SHARE: u64 = 8;
-const RELAXED_SHARE: u64 = 20;
+const RELAXED_STACK_SHARE: u64 = 64;
+const RELAXED_EXACT_SHARE: u64 = 20;
 const PROBES_SHARE: u64 = 100;
+
+/// A stack is of some use if it decides one probe in this many. Probes are harder than real inputs.
+const LEAST_PART: usize = 16;
 
 pub(super) fn build(
     cfg: &Cfg,
@@ -38,7 +42,9 @@ pub(super) fn build(
     if options.max_bytes.is_none() {
         budget.limits.table_bytes = TABLE_BYTES;
     }
-    let relaxed = if options.flat { &[] } else { relaxed };
+    // A relaxed grammar that had to drop a difference too would never say Yes.
+    let is_usable = relaxed.iter().all(|relaxed| relaxed.cfg.fidelity == cfg.fidelity);
+    let relaxed = if is_usable && !options.flat { relaxed } else { &[] };
     let flat = Flat::new(cfg, modifiers, options, budget);
     let mut auto = Auto { cfg, relaxed, options, flat, probes: None };
     let built =
@@ -66,7 +72,10 @@ impl Auto<'_> {
             let recipe = Recipe { method: Method::Exact, ..Recipe::default() };
             Pipeline::new(cfg).one_sided(recipe, budget.give_up_early())
         };
-        let mut guarded = self.relaxed.iter().map(|it| self.attempt("exact", Some(it), exact));
+        let mut guarded = self
+            .relaxed
+            .iter()
+            .map(|it| self.attempt("exact", Some(it), RELAXED_EXACT_SHARE, exact));
         guarded.find_map(Result::ok).map_or_else(|| self.flat.superset(), Ok)
     }
 
@@ -78,21 +87,21 @@ impl Auto<'_> {
         }
     }
 
-    /// The best stack for the grammar itself or, if that is truncated, for a relaxed one.
+    /// The stack of the grammar itself or, if only its large counts make that explode, of a relaxed one.
     fn stack(&mut self) -> Option<Built> {
         let options = self.options;
         let build = |cfg: &Cfg, budget: &mut Budget| stacked::build(cfg, None, options, budget);
-        let mut found = vec![];
-        for relaxed in [None].into_iter().chain(self.relaxed.iter().map(Some)) {
-            found.extend(self.attempt("stack", relaxed, build));
-            if found.last().is_some_and(|last| !last.is_truncated) {
-                break;
+        let mut best = self.attempt("stack", None, STACK_SHARE, build).ok();
+        if best.as_ref().is_none_or(|built| built.is_truncated) {
+            // The most relaxed comes first. Once one is too large, so are those with more counts.
+            for relaxed in self.relaxed.iter().rev() {
+                match self.attempt("stack", Some(relaxed), RELAXED_STACK_SHARE, build) {
+                    Ok(built) if !built.is_truncated => best = Some(built),
+                    _ => break,
+                }
             }
         }
-        if found.len() < 2 {
-            return found.pop();
-        }
-        found.into_iter().max_by_key(|built| self.decided(built))
+        best
     }
 
     /// Builds the grammar, or a relaxed form of it, by `method`, and fits the result to the limits.
@@ -100,15 +109,16 @@ impl Auto<'_> {
         &mut self,
         name: &str,
         relaxed: Option<&Relaxed>,
+        share: u64,
         method: impl FnOnce(&Cfg, &mut Budget) -> Outcome,
     ) -> Outcome {
         let Flat { budget, layouts, reasons, .. } = &mut self.flat;
         let (limits, mut what) = (budget.limits, format!("`{name}`"));
         let built = match relaxed {
-            None => budget.share(limits.work / STACK_SHARE, |budget| method(self.cfg, budget)),
+            None => budget.share(limits.work / share, |budget| method(self.cfg, budget)),
             Some(Relaxed { cfg, max_letters }) => {
                 what += &format!(" without the bounds from {max_letters} up");
-                let built = budget.share(limits.work / RELAXED_SHARE, |budget| method(cfg, budget));
+                let built = budget.share(limits.work / share, |budget| method(cfg, budget));
                 built.map(|built| built.guarded(*max_letters))
             }
         };
@@ -123,15 +133,19 @@ impl Auto<'_> {
             return stack;
         }
         let (by_stack, all) = if is_complete { (0, 0) } else { self.decided(&stack) };
-        // A flat table over tokens is no one's earlier table, so it is not worth building to tie.
-        if !is_complete && by_stack == all && matches!(self.cfg.alphabet, Alphabet::Tokens(_)) {
+        // Only a grammar over bytes or words can have users who rely on its flat table.
+        let has_tokens = matches!(self.cfg.alphabet, Alphabet::Tokens(_));
+        let can_say_yes = stack.guarantee != Guarantee::Superset;
+        if !is_complete && has_tokens && can_say_yes && (by_stack == all || stack.is_truncated) {
             return stack;
         }
 
         let reasons_so_far = self.flat.reasons.clone();
         let flat = match self.flat.deepest() {
-            // A superset can only reject, and half of the probes are sentences.
-            Err(_) if !is_complete && 2 * by_stack <= all => self.flat.superset().ok(),
+            // A superset never says Yes, so it is no rival to a stack that does so now and then.
+            Err(_) if !is_complete && (!can_say_yes || by_stack * LEAST_PART < all) => {
+                self.flat.superset().ok()
+            }
             deepest => deepest.ok(),
         };
         let objection =

@@ -19,7 +19,9 @@ const MAX_DEPTH: u32 = 64;
 /// Each attempt may use `max_work` divided by its share, so that it gives up early.
 const EXACT_SHARE: u64 = 10;
 const DEPTH_SHARE: u64 = 32;
-const FALLBACK_SHARE: u64 = 4;
+/// Whoever sets a size budget wants it used, so then `depth:1` gets more.
+const FIRST_DEPTH_SHARE: u64 = 6;
+const FALLBACK_SHARE: u64 = 6;
 const RTN_SHARE: u64 = 32;
 const BIGRAM_SHARE: u64 = 4;
 const TRIGRAM_SHARE: u64 = 32;
@@ -103,21 +105,27 @@ impl<'f> Flat<'f> {
     pub(super) fn deepest(&mut self) -> Outcome {
         let modifiers = self.modifiers;
         let at = |depth: u32| Recipe { method: Method::Depth(depth), ..modifiers };
+        let Self { pipeline, budget, layouts, has_size_budget, .. } = self;
         let (mut subsets, mut obstacle) = (vec![], None);
-        let mut whole = std::mem::take(self.budget);
-        self.budget.limits = whole.limits;
-        let two_sided = whole.share(whole.limits.work / DEPTH_SHARE, |budget| {
-            let two_sided = TwoSided::new(&self.pipeline, modifiers, budget)?;
-            while obstacle.is_none() && self.wants_deeper_than(&subsets) {
+        let work = budget.limits.work;
+        let share = if *has_size_budget { FIRST_DEPTH_SHARE } else { DEPTH_SHARE };
+        let two_sided = budget.share(work / share, |budget| {
+            let two_sided = TwoSided::new(pipeline, modifiers, budget)?;
+            while obstacle.is_none() {
                 let depth = subsets.len() as u32 + 1;
-                match two_sided.subset(&mut self.pipeline, depth, budget) {
+                match two_sided.subset(pipeline, depth, budget) {
                     Ok(subset) => subsets.push(subset),
                     Err(exceeded) => obstacle = Some((at(depth), exceeded)),
+                }
+                budget.limits.work = budget.limits.work.min(work / DEPTH_SHARE);
+                let fits =
+                    |built: &Built| built.clone().fit(pipeline.cfg, layouts, budget.limits).is_ok();
+                if !wants_deeper(&subsets, has_size_budget.then_some(fits)) {
+                    break;
                 }
             }
             Ok(two_sided)
         });
-        *self.budget = whole;
         let mut two_sided = two_sided.inspect_err(|e| self.pass_over(at(1), e))?;
 
         if !self.has_size_budget && subsets.len() > 1 {
@@ -158,22 +166,21 @@ impl<'f> Flat<'f> {
              set `max_states` or `max_bytes`, or name a `depth`, for more"
         )
     }
+}
 
-    /// Whether the level after `subsets` is worth building.
-    fn wants_deeper_than(&self, subsets: &[Built]) -> bool {
-        let Some(last) = subsets.last() else { return true };
-        if last.guarantee == Guarantee::Exact || subsets.len() >= self.max_depth() as usize {
-            return false;
-        }
-        if self.has_size_budget {
-            return last.clone().fit(self.pipeline.cfg, &self.layouts, self.budget.limits).is_ok();
-        }
-        // Levels grow by a steady factor, or slower, so the last step predicts the next.
-        let states = |subset: &Built| subset.dfa.state_count().max(1) as u64;
-        let expected = match subsets {
-            [.., before, _] => states(last).pow(2) / states(before),
-            _ => 2 * states(last),
-        };
-        expected <= DEFAULT_DEEPENING_STATES
+/// Whether the level after `subsets` is worth building. With a size budget, `fits` checks it.
+fn wants_deeper(subsets: &[Built], fits: Option<impl Fn(&Built) -> bool>) -> bool {
+    let Some(last) = subsets.last().filter(|last| last.guarantee != Guarantee::Exact) else {
+        return false;
+    };
+    if let Some(fits) = fits {
+        return subsets.len() < MAX_DEPTH as usize && fits(last);
     }
+    // Levels grow by a steady factor, or slower, so the last step predicts the next.
+    let states = |subset: &Built| subset.dfa.state_count().max(1) as u64;
+    let expected = match subsets {
+        [.., before, _] => states(last).pow(2) / states(before),
+        _ => 2 * states(last),
+    };
+    subsets.len() < DEFAULT_DEPTH as usize && expected <= DEFAULT_DEEPENING_STATES
 }

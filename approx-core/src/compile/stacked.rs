@@ -30,7 +30,8 @@ const SHARING: Plan = Plan { share_from: Some(48), max_states: 30_000, ..PLAIN }
 const PLAIN_SHARE: u64 = 10;
 const VARIANT_SHARE: u64 = 20;
 
-/// An automaton with more states than this is not unrolled any deeper.
+/// A small automaton is also tried with more levels of the nesting that has no brackets.
+const DEEPER: [Unbracketed; 2] = [Unbracketed::Unrolled(4), Unbracketed::Unrolled(8)];
 const MAX_STATES_BEFORE_DEEPER: usize = 1_000;
 
 /// Builds the best automaton that it can find, which may or may not fit the limits on size.
@@ -65,38 +66,41 @@ struct Search<'s> {
 
 impl Search<'_> {
     fn best(&mut self, max_states: usize) -> Result<Built, Exceeded> {
+        if stack::knob("ONE", 0) > 0 {
+            let k = stack::knob;
+            return self.attempt(
+                Plan {
+                    unbracketed: match k("UNROLL", 2) {
+                        99 => Unbracketed::Called,
+                        n => Unbracketed::Unrolled(n as u32),
+                    },
+                    share_from: Some(k("SHARE", 48)).filter(|n| *n > 0),
+                    max_states: k("MAX", 30000),
+                },
+                1,
+            );
         let mut plan = PLAIN;
-        let mut found = vec![];
-        match self.attempt(plan, PLAIN_SHARE) {
-            Ok(plain) if !plain.is_truncated => found.push(plain),
-            plain => {
-                found.extend(plain);
-                plan = Plan { max_states: SHARING.max_states.max(max_states), ..SHARING };
-                match self.attempt(plan, 2) {
-                    Ok(shared) => found.push(shared),
-                    Err(exceeded) if found.is_empty() => return Err(exceeded),
-                    Err(_) => {}
-                }
+        let mut found = Vec::from_iter(self.attempt(plan, PLAIN_SHARE));
+        if found.iter().all(|plain| plain.is_truncated) {
+            plan = Plan { max_states: SHARING.max_states.max(max_states), ..SHARING };
+            match self.attempt(plan, 1) {
+                Ok(shared) => found.push(shared),
+                Err(exceeded) if found.is_empty() => return Err(exceeded),
+                Err(_) => {}
             }
         }
 
-        if self.grammar.has_unbracketed_nesting() {
-            let mut states = found.last().map_or(0, |last| last.dfa.state_count());
-            for unbracketed in
-                [Unbracketed::Called, Unbracketed::Unrolled(4), Unbracketed::Unrolled(8)]
-            {
-                let is_deeper = unbracketed != Unbracketed::Called;
-                if found.iter().any(|built| !built.has_loss())
-                    || (is_deeper && states > MAX_STATES_BEFORE_DEEPER)
-                {
+        let last = found.last().expect("an attempt has succeeded");
+        if self.grammar.has_unbracketed_nesting() && last.has_loss() && !last.is_truncated {
+            let states = last.dfa.state_count();
+            let deeper = DEEPER.into_iter().filter(|_| states <= MAX_STATES_BEFORE_DEEPER);
+            for unbracketed in [Unbracketed::Called].into_iter().chain(deeper) {
+                let max_states = plan.max_states.min(MAX_STATES_BEFORE_DEEPER + 4 * states);
+                let variant = self.attempt(Plan { unbracketed, max_states, ..plan }, VARIANT_SHARE);
+                found.extend(variant.into_iter().filter(|variant| !variant.is_truncated));
+                if found.iter().any(|built| !built.has_loss()) {
                     break;
                 }
-                let max_states = plan.max_states.min(MAX_STATES_BEFORE_DEEPER + 8 * states);
-                let variant = self.attempt(Plan { unbracketed, max_states, ..plan }, VARIANT_SHARE);
-                if is_deeper {
-                    states = variant.as_ref().map_or(usize::MAX, |built| built.dfa.state_count());
-                }
-                found.extend(variant);
             }
         }
         Ok(self.choose(found))
@@ -110,7 +114,7 @@ impl Search<'_> {
         let probes =
             (found.len() > 1).then(|| self.budget.share(u64::MAX, |it| Probes::of(self.cfg, it)));
         let decided = |built: &Built| probes.as_ref().map(|it| it.decided_by(self.cfg, built));
-        let best = found.into_iter().max_by_key(|built| (decided(built), !built.is_truncated));
+        let best = found.into_iter().max_by_key(decided);
         best.expect("an attempt has succeeded")
     }
 
@@ -133,5 +137,63 @@ impl Search<'_> {
                 ..Built::new(Arc::new(dfa), guarantee, recipe, network_size)
             })
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use fastrand::Rng;
+
+    use super::*;
+    use crate::{Format, Grammar, Verdict};
+
+    fn random_grammar(rng: &mut Rng) -> String {
+        let symbol =
+            |rng: &mut Rng| ["a", "b", "c", "'('", "')'", "'x'", "'(' a ')'"][rng.usize(..7)];
+        let alternative = |rng: &mut Rng| {
+            (0..rng.usize(1..=3)).map(|_| symbol(rng)).collect::<Vec<_>>().join(" ")
+        };
+        let rule =
+            |(name, end)| format!("{name} = {end} | {} | {};", alternative(rng), alternative(rng));
+        [("a", "b"), ("b", "c 'x'"), ("c", "'x'?")].map(rule).concat()
+    }
+
+    /// Small grammars never need the plans for large ones, so this forces them.
+    #[test]
+    fn every_plan_agrees_with_the_exact_recognizer() {
+        let spell =
+            |length, number: usize| (0..length).map(move |at| b"()x"[number / 3_usize.pow(at) % 3]);
+        let of_length =
+            |length| (0..3_usize.pow(length)).map(move |it| spell(length, it).collect());
+        let inputs: Vec<Vec<u8>> = (0..=6).flat_map(of_length).collect();
+        let (mut rng, options) = (Rng::with_seed(1), Options::new());
+        let mut decided = 0;
+        for _ in 0..40 {
+            let text = random_grammar(&mut rng);
+            let grammar = Grammar::from_text(&text, Format::Approx).unwrap();
+            let mut exact = grammar.exact(&options).unwrap();
+            let truths: Vec<_> = inputs.iter().map(|input| exact.verdict(input)).collect();
+            let (cfg, budget) = (&grammar.prepare(&options).unwrap().cfg, &mut Budget::default());
+            let (grammar, work) = (Bracketed::of(cfg, budget).unwrap(), budget.remaining());
+            let mut search = Search { cfg, grammar, levels: 3, is_small: false, work, budget };
+            for (unbracketed, share_from, max_states) in [
+                (Unbracketed::Called, None, 150),
+                (Unbracketed::Called, Some(1), 150),
+                (Unbracketed::Unrolled(0), Some(3), 150),
+                (Unbracketed::Unrolled(1), Some(1), rng.usize(..40)),
+            ] {
+                let plan = Plan { unbracketed, share_from, max_states };
+                let table = search.attempt(plan, 1).unwrap().table(cfg);
+                for (input, &truth) in inputs.iter().zip(&truths) {
+                    let verdict = table.automaton().verdict(input);
+                    assert!(
+                        verdict == truth || verdict == Verdict::Maybe,
+                        "{text} {plan:?} {input:?}"
+                    );
+                    decided += usize::from(verdict == truth);
+                }
+            }
+        }
+        assert!(decided > 40 * inputs.len(), "{decided}");
     }
 }

@@ -3,6 +3,7 @@
 use super::ClassId;
 use crate::grammar::{Letter, LetterSet};
 
+#[derive(Clone)]
 pub(crate) struct Classes {
     /// Disjoint, and sorted by first letter.
     pub(crate) classes: Vec<LetterSet>,

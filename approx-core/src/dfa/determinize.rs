@@ -3,14 +3,16 @@
 //! The nodes that a class leads to are a *kernel*, and a DFA state is the closure of a kernel under
 //! empty edges. There are far more transitions than kernels, so each kernel's closure is found once.
 //! If the subsets turn out large, the construction starts again with a [`Simulation`] that prunes them.
+//! If they turn out many, it tries a [reversal](super::reversal) once.
 
 use super::{
     ClassId, Dfa, Marks, StateId,
     nfa::{Nfa, Node},
+    reversal,
     sets::{NodeSet, SetTable},
     simulation::Simulation,
 };
-use crate::budget::{Budget, Exceeded};
+use crate::budget::{Budget, Exceeded, Resource};
 
 const UNKNOWN: StateId = StateId(u32::MAX);
 
@@ -19,6 +21,9 @@ const LARGE_ROW: usize = 1 << 16;
 const STEPS_PER_STATE: usize = 32;
 /// The steps after which a simulation is first considered.
 const FIRST_PATIENCE: u64 = 1 << 17;
+/// A reversal is tried when there are this many states, and this many more for each node.
+const STATES_BEFORE_REVERSAL: usize = 4_000;
+const STATES_PER_NODE_BEFORE_REVERSAL: usize = 3;
 
 /// The DFA of the paths from `start` to `accept`. It may have states that lead nowhere.
 pub(super) fn determinize(
@@ -29,11 +34,19 @@ pub(super) fn determinize(
 ) -> Result<Dfa, Exceeded> {
     let mut construction = Construction::new(nfa, start, accept, None);
     let (work_before, mut patience) = (budget.work(), FIRST_PATIENCE);
+    let mut many = STATES_BEFORE_REVERSAL + STATES_PER_NODE_BEFORE_REVERSAL * nfa.marks.len();
     while construction.dfa.state_count() < construction.subsets.states.len() {
         construction.add_row(budget)?;
 
         let work = budget.work() - work_before;
-        if work > patience {
+        if construction.subsets.states.len() > many {
+            many = usize::MAX;
+            if let Some(dfa) =
+                reversal::determinize(nfa, [start, accept], 8 * work, plainly, budget)?
+            {
+                return Ok(dfa);
+            }
+        } else if work > patience {
             if let Some(simulation) = construction.simulation_if_it_pays(work, budget)? {
                 (construction, patience) =
                     (Construction::new(nfa, start, accept, Some(simulation)), u64::MAX);
@@ -41,6 +54,25 @@ pub(super) fn determinize(
                 patience = 3 * (budget.work() - work_before);
             }
         }
+    }
+    Ok(construction.dfa)
+}
+
+/// The subset construction and nothing more.
+fn plainly(
+    nfa: &Nfa,
+    [start, accept]: [Node; 2],
+    max_states: usize,
+    budget: &mut Budget,
+) -> Result<Dfa, Exceeded> {
+    let mut construction = Construction::new(nfa, start, accept, None);
+    while construction.dfa.state_count() < construction.subsets.states.len() {
+        construction.add_row(budget)?;
+        Exceeded::check(
+            Resource::SubsetStates,
+            construction.dfa.state_count() as u64,
+            max_states as u64,
+        )?;
     }
     Ok(construction.dfa)
 }
@@ -253,6 +285,23 @@ mod tests {
                 .collect(),
             edges: Rows::new(count as usize, &edges),
             empty_edges: Rows::new(count as usize, &empty_edges),
+        }
+    }
+
+    #[test]
+    fn two_reversals_keep_the_language() {
+        let (mut rng, budget) = (Rng::with_seed(2), &mut Budget::default());
+        for _ in 0..300 {
+            let mut nfa = random_nfa(&mut rng);
+            nfa.marks.fill(Marks::NONE);
+            let (start, accept) = (Node(0), Node(11 % nfa.marks.len() as u32));
+            let plain =
+                minimize(plainly(&nfa, [start, accept], usize::MAX, budget).unwrap(), budget)
+                    .unwrap();
+            match reversal::determinize(&nfa, [start, accept], u64::MAX, plainly, budget).unwrap() {
+                Some(reversed) => assert_eq!(minimize(reversed, budget).unwrap(), plain),
+                None => assert!(nfa.marks.len() < 8, "only a tiny NFA can have so large a reverse"),
+            }
         }
     }
 

@@ -15,6 +15,7 @@ mod nfa;
 mod outline;
 mod partition;
 mod product;
+mod reversal;
 mod runner;
 mod sets;
 mod simulation;

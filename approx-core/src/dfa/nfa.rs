@@ -27,6 +27,21 @@ pub(crate) struct Nfa {
 }
 
 impl Nfa {
+    /// An NFA without overflows, from its edges in any order.
+    pub(super) fn unmarked(
+        classes: Classes,
+        node_count: usize,
+        edges: &[(Node, Edge)],
+        empty_edges: &[(Node, Node)],
+    ) -> Self {
+        Self {
+            classes,
+            marks: vec![Marks::NONE; node_count].into(),
+            edges: Rows::new(node_count, edges),
+            empty_edges: Rows::new(node_count, empty_edges),
+        }
+    }
+
     pub(crate) fn memory(&self) -> usize {
         9 * self.marks.len() + 8 * self.edges.items.len() + 4 * self.empty_edges.items.len()
     }

@@ -8,7 +8,7 @@ use super::{
     classes::Classes,
     determinize::determinize,
     minimize::minimize,
-    nfa::{Edge, Label, Nfa, Node, Rows},
+    nfa::{Edge, Label, Nfa, Node},
 };
 use crate::{
     budget::{Budget, Exceeded},
@@ -41,15 +41,11 @@ impl Symbolic {
             }
         }
         let (symbol_count, node_count) = (symbols.keys().len(), machine.state_count());
-        let nfa = Nfa {
-            classes: Classes {
-                classes: Letter::all(symbol_count).map(|letter| LetterSet::new([letter])).collect(),
-                of_set: ClassId::all(symbol_count).map(|class| [class].into()).collect(),
-            },
-            marks: vec![Marks::NONE; node_count].into(),
-            edges: Rows::new(node_count, &edges),
-            empty_edges: Rows::new(node_count, &empty_edges),
+        let classes = Classes {
+            classes: Letter::all(symbol_count).map(|letter| LetterSet::new([letter])).collect(),
+            of_set: ClassId::all(symbol_count).map(|class| [class].into()).collect(),
         };
+        let nfa = Nfa::unmarked(classes, node_count, &edges, &empty_edges);
         Self { symbols, nfa, arc_count: machine.arcs().len() as u64 }
     }
 

@@ -83,6 +83,10 @@ fn probability(cost: f64) -> f32 {
 }
 
 fn words(alphabet: &Alphabet) -> Result<&[String], Error> {
+    if alphabet.has_words() && matches!(alphabet, Alphabet::Tokens(_)) {
+        let message = "an FSG lists its words, and this grammar has a pattern or ignores case";
+        return Err(unsupported(message, "spell each word out, and leave `ignore_case` off"));
+    }
     let Alphabet::Words(words) = alphabet else {
         let message = "an FSG is made of words, and this grammar is over text";
         return Err(unsupported(message, "use JSGF or NLTK, or start the grammar with `words;`"));

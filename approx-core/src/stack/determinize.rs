@@ -10,15 +10,12 @@
 //! A pop is worked out only for the symbols that can be on top when it runs. Those flow along the
 //! transitions from the pushes, so exploring and flowing take turns until neither finds anything new.
 //!
-//! The states with the fewest runs are explored first. If there are too many, those that are left
-//! are the most ambiguous, which real inputs seldom reach, and they become losses.
+//! If there are too many states, those that the [agenda](super::agenda) has not reached become losses.
 
-use std::{
-    cmp::Reverse,
-    collections::{BTreeSet, BinaryHeap},
-};
+use std::collections::BTreeSet;
 
 use super::{
+    agenda::Agenda,
     control::{Control, Pushdown},
     flow::Flow,
     graph::Graph,
@@ -31,42 +28,37 @@ use crate::{
     table::StackSymbol,
 };
 
-/// The least number of states that are explored before the symbols flow again.
-const MIN_BATCH: usize = 256;
 /// The budget is checked after each state, and also within one that takes more steps than this.
 const LARGE_STATE: usize = 1 << 16;
+/// About what the later passes will spend on each transition.
+const LATER_STEPS: u64 = 56;
 
-/// Explores at most `max_states` states, and stops sooner if half of the work is spent.
+/// Explores at most `max_states` states, and stops sooner if the work would not last.
 pub(super) fn determinize(
     graph: &Graph,
     max_states: usize,
     budget: &mut Budget,
 ) -> Result<Pushdown, Exceeded> {
-    let reserve = budget.remaining() / 2;
+    let reserve = budget.remaining() / 8;
     let mut construction = Construction::new(graph, budget);
     let start = construction.items.start();
     construction.state(&[start])?;
 
-    let (mut explored, mut level, mut batch_end) = (0, 0, MIN_BATCH);
-    while explored < max_states && construction.budget.remaining() > reserve {
-        match construction.unexplored.peek() {
-            Some(&Reverse((runs, state))) if runs <= level && explored < batch_end => {
-                construction.unexplored.pop();
-                construction.explore(state)?;
-                explored += 1;
-            }
-            _ => {
-                construction.find_returns()?;
-                let Some(&Reverse((runs, _))) = construction.unexplored.peek() else { break };
-                (level, batch_end) = (level.max(runs), explored + MIN_BATCH.max(explored / 8));
-            }
+    let may_go_on =
+        |it: &Construction<'_>| it.agenda.done_count < max_states && it.spare_work() > 2 * reserve;
+    while may_go_on(&construction) && construction.agenda.begin_batch() {
+        while may_go_on(&construction)
+            && let Some(state) = construction.agenda.next()
+        {
+            construction.explore(state)?;
         }
+        construction.find_returns(reserve)?;
     }
-    construction.find_returns()?;
     Ok(Pushdown {
         letter_count: graph.letter_count,
         classes: graph.classes.clone(),
-        is_truncated: !construction.unexplored.is_empty(),
+        is_truncated: construction.agenda.done_count < construction.states.len()
+            || construction.has_skipped_returns,
         states: construction.states,
         network_size: 0,
     })
@@ -79,7 +71,9 @@ struct Construction<'g> {
     sets: SetTable,
     /// A state that is not explored loses everything.
     states: Vec<Control>,
-    unexplored: BinaryHeap<Reverse<(usize, StateId)>>,
+    agenda: Agenda,
+    /// The state whose targets are being found.
+    source: Option<StateId>,
     /// The sets of items that were closed so far, and the state that each gave.
     seeds: SetTable,
     state_of_seed: Vec<Option<StateId>>,
@@ -92,6 +86,7 @@ struct Construction<'g> {
     /// For the row being built, the items that each class leads to.
     targets: Box<[Vec<Node>]>,
     transition_count: usize,
+    has_skipped_returns: bool,
     budget: &'g mut Budget,
 }
 
@@ -111,7 +106,8 @@ impl<'g> Construction<'g> {
             symbols: Symbols::default(),
             sets: SetTable::new(),
             states: vec![],
-            unexplored: BinaryHeap::new(),
+            agenda: Agenda::default(),
+            source: None,
             seeds: SetTable::new(),
             state_of_seed: vec![],
             tops: Flow::default(),
@@ -120,6 +116,7 @@ impl<'g> Construction<'g> {
             kept: NodeSet::new(0),
             targets: vec![vec![]; graph.classes.len()].into(),
             transition_count: 0,
+            has_skipped_returns: false,
             budget,
         }
     }
@@ -173,8 +170,7 @@ impl<'g> Construction<'g> {
         self.kept.clear();
         self.kept.reserve(self.items.len());
         nodes.iter().for_each(|&node| self.kept.insert(node));
-        // It follows its predecessor without a letter, so it is wanted whenever that is.
-        self.kept_state(0)
+        self.kept_state(1)
     }
 
     fn kept_state(&mut self, runs: usize) -> Option<StateId> {
@@ -184,12 +180,13 @@ impl<'g> Construction<'g> {
         let (index, is_new) = self.sets.intern(&self.kept);
         if is_new {
             self.states.push(Control::Lose { next: None });
-            self.unexplored.push(Reverse((runs, StateId::new(index))));
+            self.agenda.add(self.source, runs);
         }
         Some(StateId::new(index))
     }
 
     fn explore(&mut self, state: StateId) -> Result<(), Exceeded> {
+        self.source = Some(state);
         let mut nodes = self.sets.get(state.index()).to_vec();
         let control = if let Some(lost) = nodes.iter().position(|&node| node == LOST) {
             nodes.swap_remove(lost);
@@ -257,7 +254,10 @@ impl<'g> Construction<'g> {
     }
 
     /// Works out each explored pop for every symbol that it can meet.
-    fn find_returns(&mut self) -> Result<(), Exceeded> {
+    ///
+    /// A pop must not be left incomplete, since that would reject. So once the spare work is down to
+    /// `reserve`, each further symbol leads to a loss.
+    fn find_returns(&mut self, reserve: u64) -> Result<(), Exceeded> {
         loop {
             let Self { tops, states, stale_pops, budget, .. } = self;
             tops.settle(budget, |vertex| {
@@ -269,12 +269,13 @@ impl<'g> Construction<'g> {
                 return Ok(());
             }
             for state in std::mem::take(stale_pops) {
-                self.complete_pop(state)?;
+                self.complete_pop(state, reserve)?;
             }
         }
     }
 
-    fn complete_pop(&mut self, state: StateId) -> Result<(), Exceeded> {
+    fn complete_pop(&mut self, state: StateId, reserve: u64) -> Result<(), Exceeded> {
+        self.source = Some(state);
         let nodes = self.sets.get(state.index()).to_vec();
         let mut known = self.states[state.index()].returns().to_vec().into_iter().peekable();
         let mut returns = vec![];
@@ -284,7 +285,13 @@ impl<'g> Construction<'g> {
                 returns.push(old);
                 continue;
             }
-            let seed = self.symbols.pop(&mut self.items, &nodes, symbol);
+            let seed = match self.spare_work() > reserve {
+                true => self.symbols.pop(&mut self.items, &nodes, symbol),
+                false => {
+                    self.has_skipped_returns = true;
+                    vec![LOST]
+                }
+            };
             let target = self.state(&seed)?;
             target.inspect(|&target| self.tops.connect(beneath(symbol), on_top_in(target)));
             returns.push((symbol, target));
@@ -293,6 +300,11 @@ impl<'g> Construction<'g> {
         }
         self.states[state.index()] = Control::Pop { returns, forgotten: None };
         Ok(())
+    }
+
+    /// The work that is left, beyond what the later passes will need.
+    fn spare_work(&self) -> u64 {
+        self.budget.remaining().saturating_sub(LATER_STEPS * self.transition_count as u64)
     }
 
     fn charge(&mut self) -> Result<(), Exceeded> {

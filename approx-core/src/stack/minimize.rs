@@ -48,7 +48,7 @@ impl Pushdown {
     pub(super) fn minimize(&mut self, budget: &mut Budget) -> Result<(), Exceeded> {
         if !self.states.is_empty() {
             let dfa = dfa::minimize(self.take_dfa(), budget)?;
-            budget.spend(4 * dfa.memory() / 8)?;
+            budget.spend(dfa.memory() / 2)?;
             self.read_dfa(&dfa);
         }
         Ok(())

@@ -22,6 +22,7 @@
 //! side has died. If the two disagree for more than a few levels, the deeper items are dropped. That
 //! is called *loss*: a Yes is still right, but a No becomes a Maybe.
 
+mod agenda;
 mod boxes;
 mod colour;
 mod control;
@@ -42,7 +43,7 @@ pub(crate) use spans::Bracketed;
 use crate::budget::{Budget, Exceeded};
 
 /// Colouring lets more states merge, which lets more symbols share a colour. This soon ends.
-const MAX_COLOURINGS: usize = 3;
+const MAX_RECOLOURINGS: usize = 2;
 
 /// Builds the automaton of a grammar by one plan.
 pub(crate) fn build(
@@ -52,20 +53,33 @@ pub(crate) fn build(
 ) -> Result<Pushdown, Exceeded> {
     let boxes = boxes::compile(grammar, plan, budget)?;
     let graph = graph::Graph::new(&boxes, budget)?;
+    if knob("DBG", 0) > 0 {
+        eprintln!(
+            "  Plan boxes {} nfa {} places {} classes {} work {}",
+            boxes.boxes.len(),
+            boxes.boxes.iter().filter(|b| matches!(b.1, boxes::Body::Nfa(_))).count(),
+            graph.places.len(),
+            graph.classes.len(),
+            budget.work()
+        );
     let mut automaton = determinize::determinize(&graph, plan.max_states, budget)?;
     automaton.network_size = boxes.network_size;
     drop((boxes, graph));
 
     automaton.minimize(budget)?;
-    for _ in 0..MAX_COLOURINGS {
+    automaton.colour(budget)?;
+    // A truncated automaton is as large as the work allowed, so there is none left for this.
+    for _ in 0..if automaton.is_truncated { 0 } else { MAX_RECOLOURINGS } {
         let state_count = automaton.states.len();
-        automaton.colour(budget)?;
         automaton.minimize(budget)?;
         if automaton.states.len() == state_count {
             break;
         }
+        automaton.colour(budget)?;
     }
     automaton.drop_dead_returns();
     automaton.minimize(budget)?;
     Ok(automaton)
 }
+pub(crate) fn knob(n: &str, d: usize) -> usize {
+    std::env::var(n).ok().map_or(d, |v| v.parse().unwrap())

@@ -11,7 +11,7 @@ fn depth(recognizer: &Compiled) -> u32 {
 #[test]
 fn every_state_budget_is_kept_and_used() {
     for max_states in [1, 2, 10, 30, 100, 300, 1000] {
-        let recognizer = compile(DATA, &Options::new().max_states(max_states));
+        let recognizer = compile(DATA, &Options::new().flat(true).max_states(max_states));
         assert!(recognizer.states() as u64 <= max_states, "{recognizer:?}");
         assert_ne!(recognizer.verdict(r#"[[[[[[[[{"a":[1,2]}]]]]]]]]"#), Verdict::No);
         assert_ne!(recognizer.verdict("[[1]"), Verdict::Yes);
@@ -33,7 +33,7 @@ fn every_byte_budget_is_kept() {
 
 #[test]
 fn the_small_layout_buys_depth_unless_a_layout_is_named() {
-    let budget = Options::new().max_bytes(8_000);
+    let budget = Options::new().flat(true).max_bytes(8_000);
     let (free, fast) =
         (compile(DATA, &budget), compile(DATA, &budget.clone().layout(Layout::Fast)));
     assert!(depth(&free) > depth(&fast), "{free:?} against {fast:?}");
@@ -60,7 +60,7 @@ fn a_named_method_fails_with_rule_number_option_and_a_cheaper_method() {
     let states = compile(DATA, &method("depth:4")).states();
     let error = try_compile(DATA, Format::Approx, &method("depth:4").max_states(100)).unwrap_err();
     assert!(states > 100 && error.is_limit());
-    for part in ["rule `value`", "states, and the limit is 100", "`max_states`", "`depth:2`"] {
+    for part in ["rule `value`", "states, and the limit is 100", "`max_states`", "`depth:1`"] {
         assert!(error.to_string().contains(part), "{error}");
     }
 }

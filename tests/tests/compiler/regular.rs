@@ -114,3 +114,11 @@ fn the_scanner_tells_incomplete_from_hopeless() {
     scanner.feed("ox");
     assert_eq!((scanner.status(), switch.error_position("ox")), (Status::Hopeless, Some(1)));
 }
+
+#[test]
+fn a_count_after_a_loop() {
+    let line = compile(r#"line = re!(r"[^|]*panic[^|]{0,200}");"#, &Options::new());
+    assert_eq!(line.method(), "exact");
+    let verdict = |tail| line.verdict(format!("panic, a panic{}", "é".repeat(tail)));
+    assert_eq!([verdict(200), verdict(201)], [Verdict::Yes, Verdict::No]);
+}
