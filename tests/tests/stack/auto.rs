@@ -27,7 +27,7 @@ fn a_scanner_holds_as_many_levels_as_the_report_says_and_as_a_flat_table() {
     let streamed = |depth| {
         let mut scanner = auto.scanner();
         scanner.feed(nested(depth, "[", "1", "]"));
-        scanner.finish()
+        scanner.verdict()
     };
     assert!(levels >= 8);
     assert_eq!([streamed(levels), streamed(levels + 1)], [Yes, Maybe]);
