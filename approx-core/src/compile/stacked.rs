@@ -66,19 +66,6 @@ struct Search<'s> {
 
 impl Search<'_> {
     fn best(&mut self, max_states: usize) -> Result<Built, Exceeded> {
-        if stack::knob("ONE", 0) > 0 {
-            let k = stack::knob;
-            return self.attempt(
-                Plan {
-                    unbracketed: match k("UNROLL", 2) {
-                        99 => Unbracketed::Called,
-                        n => Unbracketed::Unrolled(n as u32),
-                    },
-                    share_from: Some(k("SHARE", 48)).filter(|n| *n > 0),
-                    max_states: k("MAX", 30000),
-                },
-                1,
-            );
         let mut plan = PLAIN;
         let mut found = Vec::from_iter(self.attempt(plan, PLAIN_SHARE));
         if found.iter().all(|plain| plain.is_truncated) {

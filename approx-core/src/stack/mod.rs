@@ -53,15 +53,6 @@ pub(crate) fn build(
 ) -> Result<Pushdown, Exceeded> {
     let boxes = boxes::compile(grammar, plan, budget)?;
     let graph = graph::Graph::new(&boxes, budget)?;
-    if knob("DBG", 0) > 0 {
-        eprintln!(
-            "  Plan boxes {} nfa {} places {} classes {} work {}",
-            boxes.boxes.len(),
-            boxes.boxes.iter().filter(|b| matches!(b.1, boxes::Body::Nfa(_))).count(),
-            graph.places.len(),
-            graph.classes.len(),
-            budget.work()
-        );
     let mut automaton = determinize::determinize(&graph, plan.max_states, budget)?;
     automaton.network_size = boxes.network_size;
     drop((boxes, graph));
@@ -81,5 +72,3 @@ pub(crate) fn build(
     automaton.minimize(budget)?;
     Ok(automaton)
 }
-pub(crate) fn knob(n: &str, d: usize) -> usize {
-    std::env::var(n).ok().map_or(d, |v| v.parse().unwrap())
