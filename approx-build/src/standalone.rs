@@ -81,7 +81,8 @@ impl<'m> Module<'m> {
             rest = match (attribute(rest), rest) {
                 (Some((name, after)), _) if name == "cfg" => after_item(after),
                 (Some((name, after)), _)
-                    if ["doc", "cfg_attr", "macro_export"].contains(&&*name) =>
+                    if !is_about_inlining(&rest[..rest.len() - after.len()])
+                        && ["doc", "cfg_attr", "macro_export"].contains(&&*name) =>
                 {
                     is_exported |= name == "macro_export";
                     after
@@ -160,4 +161,15 @@ fn after_item(tokens: &[TokenTree]) -> &[TokenTree] {
 fn is_impl_in_macro(tokens: &[TokenTree]) -> bool {
     matches!(tokens, [keyword, dollar, _, TokenTree::Group(_), ..]
         if is_name(keyword, "impl") && is_sign(dollar, '$'))
+}
+
+/// Whether `attribute` is one of those that inline a function unless this is a debug build.
+fn is_about_inlining(attribute: &[TokenTree]) -> bool {
+    let Some(TokenTree::Group(inside)) = attribute.last() else { return false };
+    let mut tokens = inside.stream().into_iter();
+    tokens.next().is_some_and(|name| is_name(&name, "cfg_attr"))
+        && tokens.any(|arguments| {
+            matches!(arguments, TokenTree::Group(arguments)
+                if arguments.stream().into_iter().any(|token| is_name(&token, "inline")))
+        })
 }

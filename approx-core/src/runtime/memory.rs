@@ -18,7 +18,7 @@ use super::{
 pub(super) struct Memory<const BYTES: usize>([u8; BYTES]);
 
 impl<const BYTES: usize> Memory<BYTES> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn new(table: &View<'_>) -> Self {
         const { assert!(BYTES >= 8, "a scanner needs at least 8 bytes") };
         let mut memory = Self([0; BYTES]);
@@ -27,7 +27,7 @@ impl<const BYTES: usize> Memory<BYTES> {
     }
 
     /// Runs `step`, unless no input can change the outcome any more.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn update(
         &mut self,
         table: &View<'_>,
@@ -42,7 +42,7 @@ impl<const BYTES: usize> Memory<BYTES> {
     }
 
     /// Runs `step` on a copy.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn look<T>(
         mut self,
         table: &View<'_>,
@@ -52,7 +52,7 @@ impl<const BYTES: usize> Memory<BYTES> {
         step(&mut walker, &mut reader)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn push(&mut self, table: &View<'_>, byte: u8) {
         if table.letters.are_bytes() {
             self.update(table, |walker, _| walker.step(table, byte.into()));
@@ -61,7 +61,7 @@ impl<const BYTES: usize> Memory<BYTES> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn feed(&mut self, table: &View<'_>, piece: &[u8]) {
         if table.letters.are_bytes() {
             return self.update(table, |walker, _| table.run_bytes(walker, piece));
@@ -72,7 +72,7 @@ impl<const BYTES: usize> Memory<BYTES> {
     }
 
     /// Takes `piece` up to the first byte that leads nowhere, and tells how many bytes that is.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn advance_over_bytes(&mut self, table: &View<'_>, piece: &[u8]) -> usize {
         let mut rest = piece;
         self.update(table, |walker, _| {
@@ -90,7 +90,7 @@ impl<const BYTES: usize> Memory<BYTES> {
     }
 
     /// The same for words and tokens, which are known to lead nowhere only some bytes after they start.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn advance(&mut self, table: &View<'_>, piece: &[u8]) -> usize {
         let read = self.look(table, |walker, reader| {
             let (first, mut blamed) = (reader.offset(), 0);
@@ -107,7 +107,7 @@ impl<const BYTES: usize> Memory<BYTES> {
         read
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn outcome(&self, table: &View<'_>) -> Outcome {
         self.look(table, |walker, reader| {
             walker.finish(table, reader);
@@ -115,13 +115,13 @@ impl<const BYTES: usize> Memory<BYTES> {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn is_live(&self, table: &View<'_>) -> bool {
         self.look(table, |walker, reader| is_live(table, walker, reader))
     }
 
     /// Whether the verdict is No whatever follows, given that the automaton accepts nothing more.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn rejection_is_proof(&self, table: &View<'_>) -> bool {
         let is_foreign = self.look(table, |walker, _| walker.is_foreign);
         table
@@ -130,7 +130,7 @@ impl<const BYTES: usize> Memory<BYTES> {
             .is_no()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn expected<'a>(&self, table: View<'a>) -> Expected<'a> {
         let (state, is_live, reader) = self.look(&table, |walker, reader| {
             let state = if walker.accepts_anything(&table) { None } else { Some(walker.state) };
@@ -154,7 +154,7 @@ impl<const BYTES: usize> Memory<BYTES> {
 }
 
 /// Whether the automaton may accept some continuation.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn is_live(table: &View<'_>, walker: &Walker<'_>, reader: &Reader) -> bool {
     walker.accepts_anything(table)
         || walker.is_live(table)

@@ -4,9 +4,8 @@ use super::{
     Automaton, Guarantee, Mismatch, Scanner, TokenOf, Verdict, Verdicts, Vocabulary, WordId,
     letters::Reader,
     mismatch::input::{self, Input, Text},
-    ring::Ring,
     view::View,
-    walker::{Walker, with_walker},
+    walker::Walker,
 };
 
 /// What every recognizer can do, whether it was generated, compiled at run time or loaded.
@@ -210,7 +209,7 @@ pub trait Recognizer {
 }
 
 impl<R: Recognizer + ?Sized> Recognizer for &R {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn automaton(&self) -> Automaton<'_> {
         R::automaton(self)
     }
@@ -222,7 +221,7 @@ impl<R: Recognizer + ?Sized> Recognizer for &R {
 }
 
 /// What `validate` gives for an `input` that has the given `verdict`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn validate(
     recognizer: &(impl Recognizer + ?Sized),
     verdict: Verdict,
@@ -234,17 +233,17 @@ fn validate(
 }
 
 /// The verdict on `items`, each of which `read` hands to the reader. All of them are consumed.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn verdict_of_each<T>(
     table: &View<'_>,
     items: impl IntoIterator<Item = T>,
     read: impl Fn(&mut Reader, &mut Walker<'_>, T) -> bool,
 ) -> Verdict {
-    with_walker!(walker = table => {
+    table.with_walker(|walker| {
         let mut reader = Reader::new();
         for item in items {
             if !walker.is_settled(table) {
-                read(&mut reader, &mut walker, item);
+                read(&mut reader, walker, item);
             }
         }
         walker.finish(table, &mut reader);

@@ -88,7 +88,7 @@ pub(crate) struct Room {
 
 impl Room {
     /// Shares out `bytes`, which are at least eight.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn new(table: &View<'_>, bytes: usize) -> Self {
         let (places, modes, lookahead, flag) = match &table.letters {
             Letters::Bytes => (0, 0, 0, 0),
@@ -145,7 +145,7 @@ impl Room {
     }
 
     /// Fills `memory`, which is all zeros, for the start of an input.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn start(&self, table: &View<'_>, memory: &mut [u8]) {
         let mut walker = Walker::new(table, self.ring(memory, 0));
         // Only a table of gigabytes has more states and places than the fields can number.
@@ -161,7 +161,7 @@ impl Room {
     }
 
     /// Takes up the input where [`Self::close`] left it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn open<'m>(&self, table: &View<'_>, memory: &'m mut [u8]) -> (Walker<'m>, Reader) {
         let fields = fields(memory);
         let pause = Pause {
@@ -186,7 +186,7 @@ impl Room {
     }
 
     /// Writes back what [`Self::open`] took out.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn close(&self, table: &View<'_>, walker: &mut Walker<'_>, reader: &Reader) {
         let (pause, ahead) = match reader.pause(&table.letters, self.ahead as usize) {
             _ if walker.is_settled(table) => (Pause::default(), &[][..]),
@@ -205,7 +205,7 @@ impl Room {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn store(&self, walker: &mut Walker<'_>, of_reader: u64) {
         let of_walker = self.state.with(walker.state)
             | self.has_lost.with(walker.has_lost as u32)

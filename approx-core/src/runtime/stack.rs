@@ -31,7 +31,7 @@ pub(crate) struct Stack<'a> {
 }
 
 impl<'a> Stack<'a> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn of(header: &Header, bytes: &'a [u8]) -> Option<Self> {
         let limits = header.section(bytes, Tag::StackLimits);
         if limits.bytes.is_empty() {
@@ -61,7 +61,7 @@ impl<'a> Stack<'a> {
 
     /// Takes the actions from `state` on, and returns the first state that is none. Sets `has_lost`
     /// if one of them drops a possibility.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) const fn follow(
         &self,
         mut state: State,

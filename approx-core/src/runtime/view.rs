@@ -21,7 +21,7 @@ pub(crate) struct View<'a> {
 }
 
 impl<'a> View<'a> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn new(header: &Header, of_lexer: &Header, bytes: &'a [u8]) -> Self {
         let lexer = header.section(bytes, Tag::Lexer).bytes;
         let max_letters = header.section(bytes, Tag::MaxLetters);

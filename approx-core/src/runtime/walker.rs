@@ -4,6 +4,7 @@
 
 use super::{
     DEAD, Guarantee, State,
+    format::MAX_LEVELS,
     letters::{Found, Reader},
     ring::Ring,
     verdict::Outcome,
@@ -28,14 +29,14 @@ pub(crate) struct Walker<'m> {
 
 impl<'m> Walker<'m> {
     /// A walker at the start of an input, with an empty `ring`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn new(table: &View<'_>, ring: Ring<'m>) -> Self {
         let mut walker = Self { state: DEAD, has_lost: false, is_foreign: false, count: 0, ring };
         walker.enter(table, table.states.start);
         walker
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn enter(&mut self, table: &View<'_>, state: State) {
         self.state = match &table.stack {
             Some(stack) => stack.follow(state, &mut self.ring, &mut self.has_lost),
@@ -58,7 +59,7 @@ impl<'m> Walker<'m> {
     }
 
     /// Takes what the input layer found, and tells whether more input can change the outcome.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn take(&mut self, table: &View<'_>, found: Found) -> bool {
         match found {
             Found::Letter(letter) => self.step(table, letter),
@@ -69,7 +70,7 @@ impl<'m> Walker<'m> {
     }
 
     /// Takes the word or token that `reader` still has under way, at the end of the input.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn finish(&mut self, table: &View<'_>, reader: &mut Reader) {
         if !self.is_settled(table) {
             reader.finish(&table.letters, |lexeme| self.take(table, lexeme.found));
@@ -102,7 +103,7 @@ impl<'m> Walker<'m> {
     }
 
     /// What holds if the input ends here.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn outcome(&self, table: &View<'_>) -> Outcome {
         let is_too_long = matches!(table.max_letters, Some(max) if self.count > max);
         match table.states.outcome(self.state) {
@@ -119,35 +120,51 @@ impl<'m> Walker<'m> {
     }
 }
 
-/// Evaluates `$body` with `$walker` at the start of an input, with room for the whole stack of
-/// `$table`. A closure would not do, since a `const fn` cannot call one.
-///
-/// For a generated table the size is a constant, so only one of the arrays exists.
-macro_rules! with_walker {
-    ($walker:ident = $table:expr => $body:expr) => {{
-        let (mut tiny, mut small, mut medium, mut large);
-        let (width, levels) = $table.ring_size();
+/// The most bytes that a whole stack takes.
+pub(crate) const MAX_RING_BYTES: usize = 2 * MAX_LEVELS as usize;
+
+impl View<'_> {
+    /// Gives `run` a walker at the start of an input, with room for the whole stack.
+    ///
+    /// For a generated table the size is a constant, so only one of the arrays exists. A large one
+    /// gets a frame of its own, so that other tables do not pay for it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn with_walker<T>(&self, run: impl FnOnce(&mut Walker<'_>) -> T) -> T {
+        #[inline(never)]
+        fn with_bytes<const LEN: usize, T>(run: impl FnOnce(&mut [u8]) -> T) -> T {
+            run(&mut [0; LEN])
+        }
+
+        let (width, levels) = self.ring_size();
+        let run = |memory: &mut [u8]| run(&mut Walker::new(self, Ring::new(memory, width, levels)));
+        let (mut tiny, mut small);
         let memory: &mut [u8] = match (width * levels).div_ceil(8) {
             0 => &mut [],
             1..=16 => {
                 tiny = [0; 16];
                 &mut tiny
             }
-            17..=128 => {
-                small = [0; 128];
+            17..=256 => {
+                small = [0; 256];
                 &mut small
             }
-            129..=1024 => {
-                medium = [0; 1024];
-                &mut medium
-            }
-            _ => {
-                large = [0; 8192];
-                &mut large
-            }
+            257..=1024 => return with_bytes::<1024, T>(run),
+            _ => return with_bytes::<MAX_RING_BYTES, T>(run),
         };
-        let mut $walker = Walker::new($table, Ring::new(memory, width, levels));
-        $body
-    }};
+        run(memory)
+    }
+
+    /// The same for a `const fn`, which cannot call a closure. Only a stack fills `memory`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) const fn const_walker<'m>(
+        &self,
+        memory: &'m mut Option<[u8; MAX_RING_BYTES]>,
+    ) -> Walker<'m> {
+        let (width, levels) = self.ring_size();
+        if levels > 0 {
+            *memory = Some([0; MAX_RING_BYTES]);
+        }
+        let memory: &mut [u8] = if let Some(bytes) = memory { bytes } else { &mut [] };
+        Walker::new(self, Ring::new(memory, width, levels))
+    }
 }
-pub(crate) use with_walker;

@@ -5,43 +5,42 @@ use super::{
     columns::Columns,
     kernel,
     letters::{Letters, Lexer},
-    ring::Ring,
     transitions::Transitions,
     verdict::Outcome,
     view::View,
-    walker::{Walker, with_walker},
+    walker::Walker,
 };
 
 impl View<'_> {
     /// The outcome of `input`, by the quickest means.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn outcome(&self, input: &[u8]) -> Outcome {
         if self.is_plain() {
             return self.states.outcome(self.run_plain(self.states.start, input));
         }
-        with_walker!(walker = self => {
+        self.with_walker(|walker| {
             match (&self.letters, &self.transitions) {
-                (Letters::Bytes, _) => self.run_bytes(&mut walker, input),
+                (Letters::Bytes, _) => self.run_bytes(walker, input),
                 (Letters::Tokens(lexer), Transitions::Columns(columns)) => {
-                    self.run_tokens(columns, lexer, &mut walker, input);
+                    self.run_tokens(columns, lexer, walker, input);
                 }
-                _ => self.walk(&mut walker, input),
+                _ => self.walk(walker, input),
             }
             walker.outcome(self)
         })
     }
 
     /// The outcome of `input` by the plain loop.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn const_outcome(&self, input: &[u8]) -> Outcome {
-        with_walker!(walker = self => {
-            self.walk(&mut walker, input);
-            walker.outcome(self)
-        })
+        let mut memory = None;
+        let mut walker = self.const_walker(&mut memory);
+        self.walk(&mut walker, input);
+        walker.outcome(self)
     }
 
     /// The plain loop, which defines what every kernel must compute.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn walk(&self, walker: &mut Walker<'_>, input: &[u8]) {
         let mut cut = self.letters.cut(input);
         while !walker.is_settled(self) {
@@ -51,7 +50,7 @@ impl View<'_> {
     }
 
     /// The state after `input`, for a table that [is plain](Self::is_plain).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn run_plain(&self, mut state: State, mut input: &[u8]) -> State {
         if let Transitions::Columns(columns) = &self.transitions {
             return kernel::run(columns, state, input);
@@ -63,7 +62,7 @@ impl View<'_> {
     }
 
     /// Takes `input`, for a table whose letters are bytes.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn run_bytes(&self, walker: &mut Walker<'_>, mut input: &[u8]) {
         if self.stack.is_none() {
             walker.count(self, input.len());
@@ -102,16 +101,16 @@ impl View<'_> {
     }
 
     /// Where a rejected input first went wrong. A kernel first passes over the blocks that are fine.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn error_position(&self, input: &[u8]) -> Option<usize> {
-        with_walker!(walker = self => {
+        self.with_walker(|walker| {
             let rest = self.pass_over_live(&mut walker.state, input);
-            self.blame(&mut walker, rest).map(|offset| input.len() - rest.len() + offset)
+            self.blame(walker, rest).map(|offset| input.len() - rest.len() + offset)
         })
     }
 
     /// Takes blocks off `input` that leave a plain table alive, where a kernel can do that.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn pass_over_live<'t>(&self, state: &mut State, input: &'t [u8]) -> &'t [u8] {
         let mut rest = input;
         if let (Transitions::Columns(columns), true) = (&self.transitions, self.is_plain()) {
@@ -120,12 +119,12 @@ impl View<'_> {
         rest
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn const_error_position(&self, input: &[u8]) -> Option<usize> {
-        with_walker!(walker = self => self.blame(&mut walker, input))
+        self.blame(&mut self.const_walker(&mut None), input)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn blame(&self, walker: &mut Walker<'_>, input: &[u8]) -> Option<usize> {
         if !walker.is_live(self) {
             return Some(0);
@@ -142,9 +141,9 @@ impl View<'_> {
     }
 
     /// Where the last letter ends after which the automaton accepts.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn longest_prefix(&self, input: &[u8]) -> Option<usize> {
-        with_walker!(walker = self => {
+        self.with_walker(|walker| {
             let mut longest = walker.accepts(self).then_some(0);
             for lexeme in self.letters.cut(input) {
                 if walker.state == DEAD {

@@ -12,11 +12,7 @@ mod failures;
 use core::{fmt, iter::FusedIterator, ops::Range};
 
 use self::{anchor::Anchor, attempt::Attempts};
-use super::{
-    AsText, Recognizer, Text,
-    ring::Ring,
-    walker::{Walker, with_walker},
-};
+use super::{AsText, Recognizer, Text};
 
 /// Search, for every [`Recognizer`].
 ///
@@ -78,17 +74,17 @@ impl<'t, R: Recognizer, T: Text + ?Sized> Iterator for Matches<'t, R, T> {
 
     fn next(&mut self) -> Option<Match<'t, T>> {
         let (table, text) = (self.recognizer.automaton().view, self.text.as_ref());
-        with_walker!(walker = &attempt::with_spare_levels(&table) => {
+        attempt::with_spare_levels(&table).with_walker(|walker| {
             while let Some(start) = self.anchor.next_start(&table, text, self.at) {
                 self.at = start + 1;
-                if let Some(end) = self.attempts.longest(&table, &mut walker, text, start) {
+                if let Some(end) = self.attempts.longest(&table, walker, text, start) {
                     self.at = end;
                     return Some(Match { start, end, text: self.text.part(start..end) });
                 }
             }
-        });
-        self.at = text.len();
-        None
+            self.at = text.len();
+            None
+        })
     }
 }
 

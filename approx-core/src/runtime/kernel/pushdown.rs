@@ -41,14 +41,14 @@ pub(super) struct Machine<'a, const WIDTH: usize> {
 }
 
 impl<'a, const WIDTH: usize> Machine<'a, WIDTH> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(grid: Grid<'a, WIDTH>, columns: &Columns<'a>, stack: &'a Stack<'a>) -> Self {
         let pairs = if WIDTH == 1 { Pairs::new(columns.pairs) } else { None };
         Self { grid, stack, pairs, first_reading: grid.offset(stack.first_reading) }
     }
 
     /// Takes the actions from `at` on, if it is one.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn settle(self, at: Offset, walker: &mut Walker<'_>) -> Offset {
         if at >= self.first_reading {
             return at;
@@ -58,13 +58,13 @@ impl<'a, const WIDTH: usize> Machine<'a, WIDTH> {
         self.grid.offset(state)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn step(self, at: Offset, byte: u8, walker: &mut Walker<'_>) -> Offset {
         self.settle(self.grid.step(at, byte), walker)
     }
 
     /// Follows all of `input`, which has an even length.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn steps(self, mut at: Offset, input: &[u8], walker: &mut Walker<'_>) -> Offset {
         let Some(pairs) = self.pairs else {
             return input.iter().fold(at, |at, &byte| self.step(at, byte, walker));

@@ -67,7 +67,7 @@ pub(crate) fn run(
 }
 
 /// Runs the rules over `letters`, each of which is one more than it stands for.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn take(table: &View<'_>, columns: &Columns<'_>, walker: &mut Walker<'_>, letters: &[u16]) {
     let first_reading = table.stack.map_or(1, |stack| stack.first_reading);
     walker.count(table, letters.len());

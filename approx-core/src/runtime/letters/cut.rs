@@ -124,7 +124,7 @@ impl<'t> Cut<'t> {
     }
 
     /// Reads from `at` for as long as a longer match may come.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn attempt(&self, lexer: &Lexer<'_>) -> Attempt {
         let (mut state, mut doomed) = (lexer.start(self.mode), self.doomed);
         let matched = if lexer.has_match(state) { state } else { DEAD };
@@ -148,7 +148,7 @@ impl<'t> Cut<'t> {
     }
 
     /// Accounts for going back from `stop` to `end`, where the state was `matched`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn go_back(&mut self, lexer: &Lexer<'_>, matched: State, end: usize, stop: usize) {
         self.rereads_left = self.rereads_left.saturating_sub(stop - end);
         if stop - end >= FAR {

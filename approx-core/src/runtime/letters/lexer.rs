@@ -79,7 +79,7 @@ impl<'a> Lexer<'a> {
         Self::with_header(&Header::of_lexer(bytes), bytes)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn with_header(header: &Header, bytes: &'a [u8]) -> Self {
         let limits = header.section(bytes, Tag::LexerLimits);
         Self {
@@ -158,7 +158,7 @@ impl<'a> Lexer<'a> {
 
     /// What becomes of a match with `effect` in `state`, and the mode after it. A mode without a
     /// start follows what ANTLR refuses, such as leaving a mode that was never entered.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn conclude(
         &self,
         effect: Effect,

@@ -81,7 +81,7 @@ impl<const AHEAD: usize> Reader<AHEAD> {
     }
 
     /// Takes a piece of text.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn feed(
         &mut self,
         letters: &Letters<'_>,
@@ -99,7 +99,7 @@ impl<const AHEAD: usize> Reader<AHEAD> {
     }
 
     /// Ends the input, or the text before a word.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn finish(
         &mut self,
         letters: &Letters<'_>,
@@ -113,7 +113,7 @@ impl<const AHEAD: usize> Reader<AHEAD> {
     }
 
     /// Takes one whole word. A grammar over text takes its bytes, and no separator.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn word(
         &mut self,
         letters: &Letters<'_>,
@@ -129,7 +129,7 @@ impl<const AHEAD: usize> Reader<AHEAD> {
     }
 
     /// Takes one word by its id. For a grammar over text, an id is the value of a byte.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn id(
         &mut self,
         letters: &Letters<'_>,
@@ -148,7 +148,7 @@ impl<const AHEAD: usize> Reader<AHEAD> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn whole(
         &mut self,
         letters: &Letters<'_>,
@@ -359,7 +359,7 @@ impl<const AHEAD: usize> Reader<AHEAD> {
     }
 
     /// What must be stored to go on later, with at most `room` bytes that were read ahead.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn pause(&self, letters: &Letters<'_>, room: usize) -> (Pause, &[u8]) {
         let Self { mode, has_begun, has_forgotten, .. } = *self;
         let pause = |place, has_forgotten| Pause {
@@ -379,7 +379,7 @@ impl<const AHEAD: usize> Reader<AHEAD> {
     }
 
     /// Goes on from a [`Self::pause`]. Offsets start anew, with what is under way at offset 0.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn resume(letters: &Letters<'_>, pause: Pause, ahead: &[u8]) -> Self {
         let Pause { place, mode, has_read, has_begun, has_forgotten } = pause;
         let mut reader =

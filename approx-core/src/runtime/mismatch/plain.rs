@@ -4,9 +4,7 @@ use super::{
     super::{
         State, WordId,
         letters::{Effect, Found, Letters, Lexeme, Lexer},
-        ring::Ring,
         view::View,
-        walker::{Walker, with_walker},
     },
     Mismatch, Phrase,
     bytes::ByteSet,
@@ -23,13 +21,15 @@ impl View<'_> {
     #[inline(always)]
     pub(crate) fn mismatch(&self, input: &dyn Input) -> Mismatch {
         let mut wrong = None;
-        with_walker!(walker = self => input.read(&mut |lexeme| {
-            walker.take(self, lexeme.found);
-            wrong = (!walker.is_live(self)).then_some(lexeme);
-            !walker.is_settled(self)
-        }));
+        self.with_walker(|walker| {
+            input.read(&mut |lexeme| {
+                walker.take(self, lexeme.found);
+                wrong = (!walker.is_live(self)).then_some(lexeme);
+                !walker.is_settled(self)
+            })
+        });
         let start = input.start_of(wrong);
-        with_walker!(walker = self => {
+        self.with_walker(|walker| {
             input.read(&mut |lexeme| lexeme.start < start && walker.take(self, lexeme.found));
             let allows = |letter| walker.allows(self, letter);
             Mismatch::plain(input, wrong, &self.letters, &allows, walker.accepts(self))
