@@ -25,7 +25,7 @@ use super::{
     limits::{DEFAULT_MAX_MEMORY, DEFAULT_MAX_WORK, Exhausted},
     program::{Arc, Class, Findings, Program},
     stacks::{Caller, Item, Stack, Stacks},
-    starters::Starters,
+    starters::{Starters, Subautomata},
     tables::Numbering,
     trail::{Link, Trail, Trails},
 };
@@ -134,6 +134,16 @@ impl Chart {
         Ok(findings)
     }
 
+    /// The items that the last step found before it read its letter.
+    pub(super) fn closure(&self) -> &[Item] {
+        &self.current.items
+    }
+
+    /// The subautomata that can begin with a letter of `class`.
+    pub(super) fn starters(&mut self, class: Class) -> Subautomata<'_> {
+        self.starters.of(class, &self.program)
+    }
+
     /// Replaces each item of the frontier that can only end by the callers that then go on. The next
     /// step would do so anyway. Done now, it makes the frontier forget which letter of a name was read
     /// last, and so more frontiers are equal. It keeps no trails.
@@ -205,7 +215,7 @@ impl Chart {
             }
             for &Arc { label: id, to } in calls {
                 let (callee, resumes) = (program.subautomaton(id), Item { state: to, ..item });
-                if starters.is_none_or(|bits| bits[id as usize / 64] >> (id % 64) & 1 == 1) {
+                if starters.is_none_or(|starters| starters.contains(id)) {
                     callers.push(Caller { callee: id, resumes });
                     let called =
                         Item { state: callee.start, subautomaton: id, stack: Stack::HERE, ..item };

@@ -18,6 +18,17 @@ pub(super) struct Starters {
     memory: usize,
 }
 
+/// A set of subautomata, with a bit for each.
+#[derive(Clone, Copy)]
+pub(super) struct Subautomata<'s>(&'s [u64]);
+
+impl Subautomata<'_> {
+    #[inline(always)]
+    pub(super) fn contains(self, id: u32) -> bool {
+        self.0[id as usize / 64] >> (id % 64) & 1 == 1
+    }
+}
+
 impl Starters {
     pub(super) fn new(program: &Program) -> Self {
         let (mut readers, mut sources) = (vec![], vec![]);
@@ -39,9 +50,9 @@ impl Starters {
         }
     }
 
-    /// A bit for each subautomaton: whether it can begin by reading `class`, or by overflowing.
-    pub(super) fn of(&mut self, class: Class, program: &Program) -> &[u64] {
-        self.known[class.0 as usize].get_or_insert_with(|| {
+    /// The subautomata that can begin by reading `class`, or by overflowing.
+    pub(super) fn of(&mut self, class: Class, program: &Program) -> Subautomata<'_> {
+        let bits = self.known[class.0 as usize].get_or_insert_with(|| {
             let overflowing = (0..).zip(&program.overflows).filter(|state| *state.1);
             let mut pending: Vec<u32> = overflowing.map(|state| state.0).collect();
             pending.extend(program.terminals[class.0].iter().flat_map(|&t| &self.readers[t]));
@@ -57,7 +68,8 @@ impl Starters {
             }
             self.memory += size_of_val(&bits[..]);
             bits
-        })
+        });
+        Subautomata(bits)
     }
 
     pub(super) fn memory(&self) -> usize {

@@ -3,7 +3,7 @@
 use std::thread;
 
 use approx_core::{LazyRecognizer, Options, Settle, Verdict};
-use approx_tests::oracle::strings;
+use approx_tests::oracle::{sequences, strings};
 use fastrand::Rng;
 
 use crate::common::{grammar, options, short, toys};
@@ -53,6 +53,17 @@ fn agrees_with_brute_force_on_operators() {
             let found = [exact.verdict(&input), second.verdict(&input)];
             assert_eq!(found, [truth; 2], "{input:?}\n{toy}");
         }
+    }
+}
+
+/// The keywords give letters classes of their own, which most states cannot tell apart.
+#[test]
+fn letters_share_a_transition_only_where_they_are_alike() {
+    let rules = r#"s = name | "ab" "(" s ")" | "ca" s "é" | 'b'..='d' "!"; name = 'a'..='e'+;"#;
+    let mut exact = grammar(rules).exact(&Options::new()).unwrap();
+    let mut second = LazyRecognizer::from(exact.clone());
+    for input in sequences(&["a", "b", "c", "d", "e", "ab(", ")", "é", "!"], 4) {
+        assert_eq!(second.verdict(&input), exact.verdict(&input), "{input}");
     }
 }
 

@@ -10,6 +10,7 @@
 //! inputs keep to a few of those ways, so the cache pays there too, and that is the second stage.
 
 mod cache;
+mod lookalikes;
 mod payoff;
 mod scanner;
 mod steps;
@@ -19,6 +20,7 @@ use core::fmt;
 pub use self::scanner::LazyScanner;
 use self::{
     cache::{Cache, State},
+    lookalikes::Lookalikes,
     payoff::Payoff,
 };
 use super::{
@@ -56,6 +58,8 @@ pub struct LazyRecognizer {
     /// How often the chart had renumbered its stacks by then. Once more, and the cache is void.
     collections: u64,
     payoff: Payoff,
+    /// For a grammar over bytes, from the first miss on.
+    lookalikes: Option<Lookalikes>,
     /// The letters that the cache took since the chart last did.
     hits: u64,
     /// Where the current input is. During a pause of the cache, only the chart's frontier tells.
@@ -164,6 +168,7 @@ impl From<ExactRecognizer> for LazyRecognizer {
             live_bytes: 0,
             collections: 0,
             payoff: Payoff::default(),
+            lookalikes: None,
             hits: 0,
             state: None,
             has_overflowed: false,

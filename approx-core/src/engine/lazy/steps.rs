@@ -3,9 +3,11 @@
 use super::{
     LazyRecognizer,
     cache::{Cache, State, Transition},
+    lookalikes::Lookalikes,
 };
 use crate::engine::{
     ExactRecognizer,
+    alphabet::Alphabet,
     limits::Exhausted,
     program::{Class, Findings, Program},
     run::Stepper,
@@ -84,14 +86,25 @@ impl LazyRecognizer {
         self.has_overflowed |= overflows;
         self.state = None;
         if self.payoff.miss(hits) {
-            chart.resume_callers();
-            let to = self.cache.state(&mut chart.frontier);
-            if let Some(from) = from {
+            self.state = Some(self.file_step(from, class, overflows));
+        }
+        Ok(!self.exact.chart.frontier.is_empty())
+    }
+
+    /// Remembers the step that the chart has just taken, and returns the state that it led to.
+    fn file_step(&mut self, from: Option<State>, class: Class, overflows: bool) -> State {
+        let chart = &mut self.exact.chart;
+        let lookalikes = matches!(chart.program.alphabet, Alphabet::Bytes).then(|| {
+            self.lookalikes.get_or_insert_with(|| Lookalikes::new(chart)).of(class, chart)
+        });
+        chart.resume_callers();
+        let to = self.cache.state(&mut chart.frontier);
+        if let Some(from) = from {
+            for class in lookalikes.into_iter().flatten().chain([class]) {
                 self.cache.set(from, class, Transition::new(to, overflows));
             }
-            self.state = Some(to);
         }
-        Ok(!chart.frontier.is_empty())
+        to
     }
 
     /// Makes the chart's frontier the current one, and makes room for a step. Returns the state, which
