@@ -27,14 +27,8 @@ pub(super) struct Cut {
 pub(super) struct Place {
     pub(super) at: usize,
     mode: Mode,
-    /// Where the next token starts, if an earlier match was its beginning.
+    /// Where the next token starts, if an earlier match was its beginning or the text is empty.
     begun: Option<usize>,
-}
-
-impl Place {
-    pub(super) fn is_within_token(self) -> bool {
-        self.begun.is_some()
-    }
 }
 
 /// Cuts a text into letters.
@@ -57,10 +51,11 @@ impl<'t> Cutter<'t> {
     /// Goes on at the beginning of `text` as it stopped at `place` of an earlier text. Unless this one
     /// `is_whole`, it stops before a token that more text could change.
     pub(super) fn resume(text: &'t [u8], place: Place, is_whole: bool) -> Self {
+        let begun = (place.begun.is_some() || text.is_empty()).then_some(0);
         Self {
             text,
             is_whole,
-            place: Place { at: 0, begun: place.begun.map(|_| 0), ..place },
+            place: Place { at: 0, begun, ..place },
             memo: None,
             batch: [Lexeme { found: Found::Unknown, start: 0, end: 0 }; BATCH],
             unread: 0..0,

@@ -74,7 +74,7 @@ impl<'s, S: Stepper> Run<'s, S> {
             Alphabet::Bytes => run.feed(text),
             _ => run.take_all(&mut Cutter::new(text)),
         }
-        run.finish()
+        run.judge()
     }
 
     pub(super) fn of_words(
@@ -109,7 +109,7 @@ impl<'s, S: Stepper> Run<'s, S> {
 
     pub(super) fn feed(&mut self, piece: &[u8]) {
         match self.stepper.program().alphabet {
-            _ if !self.wants_more() => {}
+            _ if piece.is_empty() || !self.wants_more() => {}
             Alphabet::Bytes => self.step(|stepper| stepper.read_bytes(piece)),
             Alphabet::Words { .. } => {
                 for part in piece.split_inclusive(|&byte| is_separator(byte)) {
@@ -208,12 +208,17 @@ impl<'s, S: Stepper> Run<'s, S> {
 
     /// The verdict, and whether the program's own language has the input.
     pub(super) fn finish(mut self) -> (Verdict, bool) {
-        let UnfinishedToken { text, place, .. } = core::mem::take(&mut self.token);
-        if !text.is_empty() || place.is_within_token() {
+        if matches!(self.stepper.program().alphabet, Alphabet::Tokens { .. }) {
+            let UnfinishedToken { text, place, .. } = core::mem::take(&mut self.token);
             self.take_all(&mut Cutter::resume(&text, place, true));
         } else if !self.reader.is_between_letters() {
             self.take_one(|reader, letters, to| reader.finish(letters, to));
         }
+        self.judge()
+    }
+
+    /// The same, once every letter has been taken.
+    fn judge(self) -> (Verdict, bool) {
         let outcome = self.outcome.unwrap_or_else(|| match self.stepper.end() {
             Ok(findings) => findings.outcome(),
             Err(Exhausted) => Outcome::Doubtful,

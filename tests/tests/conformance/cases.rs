@@ -128,6 +128,15 @@ cases! {
         b"<c d>" => No,
     }
 
+    /// A token may need the end of the input.
+    end_of_input: "tests/conformance/grammars/Lines.g4", "exact" {
+        b"." => Yes,
+        b"a" => No,
+        b"a;b." => Yes,
+        b"a;b.c;" => No,
+        b"a;" => Yes,
+    }
+
     /// The difference is not regular, so it is dropped, and nothing can say Yes.
     loosened: "tests/conformance/grammars/loosened.ebnf", "depth:1" {
         b"x" => Maybe,

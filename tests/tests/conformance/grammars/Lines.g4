@@ -1,0 +1,4 @@
+grammar Lines;
+lines : (WORD STOP)+ EOF | STOP EOF;
+WORD : [a-z]+;
+STOP : ';' | '.'? EOF;
