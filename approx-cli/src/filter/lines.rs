@@ -14,6 +14,7 @@ use crate::{
 pub fn filter(path: &Path, engine: &mut Engine, printer: &mut Printer) -> Result<(), Failure> {
     let mut input = Input::text(path)?;
     let head = hints::Head::of(&mut input)?;
+    printer.watch(head.odd_line);
     let mut has_lone_returns = false;
     loop {
         let buffer = input.fill()?;
@@ -28,9 +29,7 @@ pub fn filter(path: &Path, engine: &mut Engine, printer: &mut Printer) -> Result
         // The next read may wait for long, as under `tail -f`.
         printer.flush()?;
     }
-    if !printer.has_accepted() {
-        hints::for_lines(&input.name, &head, has_lone_returns && printer.inputs() == 1);
-    }
+    hints::for_lines(&input.name, &head, printer.fate(), has_lone_returns);
     Ok(())
 }
 

@@ -7,7 +7,7 @@ use std::{
 
 use approx_core::Verdict;
 
-use super::{Args, engine::Judgement};
+use super::{Args, engine::Judgement, hints::Fate};
 use crate::{
     failure::{Failure, caution},
     output::{stdout, stdout_failure},
@@ -29,13 +29,13 @@ pub struct Printer<'a> {
 /// The file that is being filtered.
 struct File<'a> {
     path: &'a Path,
-    inputs: u64,
-    has_accepted: bool,
+    odd_line: Option<u64>,
+    fate: Fate,
 }
 
 impl<'a> File<'a> {
     fn new(path: &'a Path) -> Self {
-        Self { path, inputs: 0, has_accepted: false }
+        Self { path, odd_line: None, fate: Fate::default() }
     }
 }
 
@@ -61,14 +61,13 @@ impl<'a> Printer<'a> {
         self.file = File::new(path);
     }
 
-    /// How many inputs the current file has had.
-    pub fn inputs(&self) -> u64 {
-        self.file.inputs
+    /// Names the line of the current file that is not UTF-8.
+    pub fn watch(&mut self, odd_line: Option<u64>) {
+        self.file.odd_line = odd_line;
     }
 
-    /// Whether any of them was accepted.
-    pub fn has_accepted(&self) -> bool {
-        self.file.has_accepted
+    pub fn fate(&self) -> Fate {
+        self.file.fate
     }
 
     pub fn prints_inputs(&self) -> bool {
@@ -89,8 +88,11 @@ impl<'a> Printer<'a> {
         let is_selected = self.selects(judgement);
         self.counts[judgement.verdict as usize] += u64::from(is_selected);
         self.has_selected |= is_selected;
-        self.file.inputs += 1;
-        self.file.has_accepted |= judgement.is_accepted;
+        let File { path, odd_line, fate } = &mut self.file;
+        fate.lines += 1;
+        fate.has_accepted |= judgement.is_accepted;
+        fate.has_rejected_odd_line |= !judgement.is_accepted & (*odd_line == Some(fate.lines));
+        let (path, line) = (*path, fate.lines);
         if judgement.verdict.is_maybe() && judgement.is_accepted {
             self.note_maybe();
         }
@@ -98,8 +100,7 @@ impl<'a> Printer<'a> {
             return Ok(false);
         }
         if !self.args.whole {
-            let File { path, inputs, .. } = self.file;
-            self.args.prefix.write(&mut self.out, path, inputs).map_err(stdout_failure)?;
+            self.args.prefix.write(&mut self.out, path, line).map_err(stdout_failure)?;
         }
         if self.args.verdicts {
             self.write(judgement.verdict.as_str().as_bytes())?;
@@ -114,7 +115,7 @@ impl<'a> Printer<'a> {
 
     fn note_maybe(&mut self) {
         let Some(note) = self.maybe_note.take() else { return };
-        let line = (!self.args.whole).then(|| format!("line {} of ", self.file.inputs));
+        let line = (!self.args.whole).then(|| format!("line {} of ", self.file.fate.lines));
         let (line, name) = (line.unwrap_or_default(), self.file.path.display());
         caution(format_args!("{line}`{name}` is accepted with only a Maybe, {note}"));
     }

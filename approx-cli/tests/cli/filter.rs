@@ -72,7 +72,7 @@ fn lines_as_editors_save_them() {
         (&b"on\r\nof\r\noff\r\n"[..], "on\r\noff\r\n"),
         (b"\xef\xbb\xbfon\n\xef\xbb\xbfoff\n", "on\n"),
         (b"on\noff", "on\noff\n"),
-        (b"o\xff\non\r\r\n\0\noff\n", "off\n"),
+        (b"on\r\r\n\0\noff\n", "off\n"),
         (&utf16(u16::to_le_bytes), "on\r\noff\n"),
         (&utf16(u16::to_be_bytes), "on\r\noff\n"),
     ] {
@@ -115,6 +115,8 @@ fn a_file_that_fails_for_how_it_was_saved_gets_a_warning() {
         ("--whole", b"o\0n\0", "iconv -f UTF-16LE"),
         ("", b"\0o\0n\0\n", "iconv -f UTF-16BE"),
         ("", b"on\roff\r", "carriage returns"),
+        ("", b"of\no\xf1\n", "line 2 of `-` is not UTF-8"),
+        ("--whole", b"\xf6n", "line 1 of `-` is not UTF-8"),
     ] {
         let run = place.run(&format!("filter switch.approx {flags}"), input);
         assert!(run.status == 1 && run.stderr.contains(cause), "{run:?}");
@@ -122,6 +124,7 @@ fn a_file_that_fails_for_how_it_was_saved_gets_a_warning() {
     // A grammar may be about just such bytes.
     place.write("raw.abnf", "raw = 1*%x00-FF\n");
     assert_eq!(place.run("filter raw.abnf -c", "on\roff\r").text(), "1\n");
+    assert_eq!(place.run("filter raw.abnf -c", b"o\xf1\n\n").text(), "1\n");
     assert_eq!(place.run("filter raw.abnf -c --whole", b"\xff\xfeo\0").text(), "1\n");
 }
 
@@ -224,7 +227,7 @@ fn the_json_suite_is_decided_at_depth_four() {
         let files = fs::read_dir(corpus("suites/json")).unwrap().map(Result::unwrap);
         let files = files.filter(|file| file.file_name().to_string_lossy().starts_with(prefix));
         let run = Run::of(filter("--whole -c").args(files.map(|file| file.path())), b"");
-        assert_eq!(run.text(), expected);
+        assert_eq!((run.status, &run.stdout[..]), (0, expected.as_bytes()));
     }
     let run = Run::of(&mut filter(""), b"[[[[1]]]}\n[[[[[1]]]]]\n[[[[[1,]]]]]\n");
     assert_eq!(run.text(), "no\t[[[[1]]]}\nmaybe\t[[[[[1]]]]]\nno\t[[[[[1,]]]]]\n");
