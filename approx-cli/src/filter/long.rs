@@ -21,17 +21,13 @@ pub fn judge(engine: &mut Engine, pieces: &mut Pieces<'_>) -> Result<Judgement, 
         Matcher::Lazy(lazy) => return by_lazy(lazy, pieces),
         Matcher::Table(table) => {
             let mut scanner = TableScanner::with_room(table);
-            let mut take = |scanner: &mut TableScanner<'_>| {
-                let has_more = pieces.next(|piece| {
-                    scanner.feed(piece);
-                    kept.extend(piece);
-                });
-                has_more.map(|has_more| has_more.then_some(kept.len()))
-            };
-            while let Some(len) = take(&mut scanner)? {
+            while pieces.next(|piece| {
+                scanner.feed(piece);
+                kept.extend(piece);
+            })? {
                 if scanner.is_hopeless() {
                     return Ok(Judgement::NO);
-                } else if len > MAX_KEPT {
+                } else if kept.len() > MAX_KEPT {
                     return by_table(table, engine.settles, scanner, &kept, pieces);
                 }
             }
@@ -58,6 +54,11 @@ fn by_lazy(lazy: &mut LazyRecognizer, pieces: &mut Pieces<'_>) -> Result<Judgeme
     Ok(Judgement { verdict, is_accepted, cost: None })
 }
 
+/// Whether a scanner may answer Maybe. One of an exact table does where the lexer has to go back further than a scanner can.
+fn may_doubt(table: &Compiled) -> bool {
+    table.guarantee() != Guarantee::Exact || table.report().tokens.is_some()
+}
+
 /// Goes on with an input that is too long to keep, of which `scanner` has taken `head`.
 fn by_table(
     table: &Compiled,
@@ -67,7 +68,7 @@ fn by_table(
     pieces: &mut Pieces<'_>,
 ) -> Result<Judgement, Failure> {
     // A pipe cannot be read again, so there the second stage has to listen from the start.
-    if settles && !pieces.can_rewind() && table.guarantee() != Guarantee::Exact {
+    if settles && !pieces.can_rewind() && may_doubt(table) {
         let both = table.with_second_stage(|second| {
             let mut second = second.scanner();
             second.feed(head);

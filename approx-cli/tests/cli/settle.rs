@@ -76,6 +76,19 @@ fn inputs_that_are_too_long_to_keep_are_settled() {
     }
 }
 
+#[test]
+fn a_long_pipe_is_settled_where_only_the_lexer_is_in_doubt() {
+    let place = Place::new();
+    place.write(
+        "notes.approx",
+        r#"notes = ("<" | word | note)*; token word = "a"+; token note = "<" "a"* ">";"#,
+    );
+    let unclosed = format!("<{}", "a".repeat(4_400_000));
+    let run =
+        |flags| place.run(&format!("filter notes.approx --whole --verdicts {flags}"), &unclosed);
+    assert_eq!([run("--engine dfa").text(), run("").text()], ["maybe\t-\n", "yes\t-\n"]);
+}
+
 /// The verdicts of `filter` with `flags`, and no others but those that say how to read the grammar.
 fn verdicts(suite: &Suite, flags: &str) -> Vec<String> {
     let place = Place::new();

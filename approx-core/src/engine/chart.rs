@@ -43,7 +43,6 @@ pub(super) struct Chart {
     /// The steps taken so far, and the number at which the current input is refused.
     pub(super) work: u64,
     work_limit: u64,
-    collections: u64,
     stacks: Stacks,
     starters: Starters,
     current: ItemSet,
@@ -85,7 +84,6 @@ impl Chart {
             max_work: DEFAULT_MAX_WORK,
             work: 0,
             work_limit: 0,
-            collections: 0,
             stacks: Stacks::new(),
             starters: Starters::new(&program),
             current: ItemSet::default(),
@@ -247,12 +245,6 @@ impl Chart {
     /// Frees the stacks that the frontier does not need.
     pub(super) fn collect_garbage(&mut self) {
         self.stacks.retain(&mut self.frontier);
-        self.collections += 1;
-    }
-
-    /// How often garbage was collected, which renumbers the stacks.
-    pub(super) fn collections(&self) -> u64 {
-        self.collections
     }
 }
 

@@ -13,6 +13,16 @@ use super::{
 ///
 /// There is a node for each use of a named rule. Groups, options and repetitions have none of their own.
 ///
+/// ```
+/// use approx_core::{Format, Grammar, Options};
+///
+/// let grammar = Grammar::from_text("time = part ':' part; part = '0'..='9'+;", Format::Approx)?;
+/// let derivation = grammar.exact(&Options::new())?.parse("9:30")?;
+/// let parts = derivation.root().children().map(|part| (part.rule(), part.span()));
+/// assert!(parts.eq([("part", 0..1), ("part", 2..4)]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// [`ExactRecognizer::parse`]: crate::ExactRecognizer::parse
 #[derive(Clone, Debug)]
 pub struct Derivation {

@@ -61,14 +61,30 @@ impl ExactRecognizer {
     }
 
     /// The most bytes of working memory that an input may take. By default 512 MiB.
+    ///
+    /// ```
+    /// # use approx_core::{Format, Grammar, Options, ParseError};
+    /// let grammar = Grammar::from_text(r#"s = "(" s* ")";"#, Format::Approx)?;
+    /// let mut exact = grammar.exact(&Options::new())?.max_memory(64 << 10);
+    /// assert_eq!(exact.check("(".repeat(100_000)), Err(ParseError::Limit));
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     #[must_use]
     pub fn max_memory(mut self, bytes: u64) -> Self {
         self.chart.max_memory = bytes.min(u32::MAX.into()).try_into().unwrap_or(usize::MAX);
         self
     }
 
-    /// The most steps that an input may take, beyond an allowance for each byte or word. By default
+    /// The most steps that an input may take, beyond an allowance for each letter. By default
     /// 200 million, which only highly ambiguous grammars reach.
+    ///
+    /// ```
+    /// # use approx_core::{Format, Grammar, Options, ParseError};
+    /// let grammar = Grammar::from_text(r#"s = s s s | "x" s "x" | "x";"#, Format::Approx)?;
+    /// let mut exact = grammar.exact(&Options::new())?.max_work(10_000);
+    /// assert_eq!(exact.check("x".repeat(1001)), Err(ParseError::Limit));
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     #[must_use]
     pub fn max_work(mut self, steps: u64) -> Self {
         self.chart.max_work = steps;
@@ -105,6 +121,16 @@ impl ExactRecognizer {
 
     /// Succeeds if the verdict is Yes. For a No it tells where `input` went wrong, and for a Maybe why
     /// it cannot tell.
+    ///
+    /// ```
+    /// # use approx_core::{Format, Grammar, Options, ParseError};
+    /// let grammar = Grammar::from_text(r#"s = "(" s* ")";"#, Format::Approx)?;
+    /// let Err(ParseError::Rejected(rejection)) = grammar.exact(&Options::new())?.check("())") else {
+    ///     panic!("one bracket too many");
+    /// };
+    /// assert_eq!((rejection.offset(), rejection.expected_end()), (2, true));
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn check(&mut self, input: impl AsRef<[u8]>) -> Result<(), ParseError> {
         self.check_as_read(input)?;
         match self.chart.program.guarantee {

@@ -27,6 +27,19 @@ use crate::runtime::{Mismatch, Recognizer, TokenOf, Verdict, WordId};
 /// ```
 pub trait Settle: Recognizer {
     /// Lends `work` a second stage. It is `None` only if building one passes a limit on compiling.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options, Settle, Verdict};
+    ///
+    /// let nest = Grammar::from_text(r#"s = "(" s* ")";"#, Format::Approx)?.compile(&Options::new())?;
+    /// let verdict = nest.with_second_stage(|second| {
+    ///     let mut scanner = second.scanner();
+    ///     ["(", ")"].iter().for_each(|bracket| scanner.feed(bracket.repeat(1000)));
+    ///     scanner.verdict()
+    /// });
+    /// assert_eq!(verdict, Some(Verdict::Yes));
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     fn with_second_stage<T>(&self, work: impl FnOnce(&mut LazyRecognizer) -> T) -> Option<T>;
 
     /// Whether the grammar derives `input`. It is Maybe only at a limit, or for a loosened grammar.

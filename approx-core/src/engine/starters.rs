@@ -1,4 +1,8 @@
 //! Which subautomata can begin with a letter, so that no other is called there.
+//!
+//! This is the FIRST relation, found backwards and only for the letters that inputs have. The search
+//! starts at the states that read the letter, and goes to those that get there without reading: by an
+//! empty arc, by a call, or past a callee that accepts the empty string.
 
 use alloc::{vec, vec::Vec};
 

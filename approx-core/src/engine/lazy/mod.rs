@@ -55,8 +55,6 @@ pub struct LazyRecognizer {
     cache_bytes: usize,
     /// The memory that was still needed when the cache was last emptied.
     live_bytes: usize,
-    /// How often the chart had renumbered its stacks by then. Once more, and the cache is void.
-    collections: u64,
     payoff: Payoff,
     /// For a grammar over bytes, from the first miss on.
     lookalikes: Option<Lookalikes>,
@@ -166,7 +164,6 @@ impl From<ExactRecognizer> for LazyRecognizer {
             start: State::DEAD,
             cache_bytes: DEFAULT_CACHE_BYTES.min(exact.chart.max_memory / 4),
             live_bytes: 0,
-            collections: 0,
             payoff: Payoff::default(),
             lookalikes: None,
             hits: 0,

@@ -25,8 +25,7 @@ impl Stepper for LazyRecognizer {
 
     fn begin(&mut self) {
         // What the last input kept alive would otherwise count against the limit of this one.
-        let is_cluttered = self.live_bytes > self.cache_bytes;
-        if is_cluttered || self.collections != self.exact.chart.collections() {
+        if self.live_bytes > self.cache_bytes {
             self.exact.chart.frontier.clear();
             self.empty_cache();
         }
@@ -129,7 +128,6 @@ impl LazyRecognizer {
     pub(super) fn empty_cache(&mut self) {
         let chart = &mut self.exact.chart;
         chart.collect_garbage();
-        self.collections = chart.collections();
         self.cache = Cache::new(chart.program.terminals.len());
         let frontier = core::mem::take(&mut chart.frontier);
         chart.rewind();
@@ -138,8 +136,12 @@ impl LazyRecognizer {
         self.live_bytes = self.memory();
     }
 
-    /// The same chart without the cache, for what needs more than a verdict.
-    pub(in crate::engine) fn exact_mut(&mut self) -> &mut ExactRecognizer {
-        &mut self.exact
+    /// The same program without the cache, for what needs more than a verdict.
+    pub(in crate::engine) fn exact(&self) -> &ExactRecognizer {
+        &self.exact
+    }
+
+    pub(in crate::engine) fn exact_mut(&mut self) -> &ExactRecognizer {
+        self.exact()
     }
 }
