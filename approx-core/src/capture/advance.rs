@@ -20,6 +20,15 @@ struct Branch {
     classes: Vec<u32>,
 }
 
+/// Which branches are wanted, and for which group.
+#[derive(Clone, Copy)]
+struct Asked {
+    group: usize,
+    entry: NodeId,
+    /// `None` for those on any class.
+    class: Option<u32>,
+}
+
 /// Where some classes or a symbol lead, and what must be done on the way.
 pub(super) struct Successor {
     pub(super) subset: Subset,
@@ -58,7 +67,8 @@ impl<'n> Advance<'n> {
         let mut branches = vec![];
         for (number, group) in subset.groups.iter().enumerate() {
             for thread in &group.threads {
-                self.branch(thread, number, group.entry, &mut branches, budget)?;
+                let asked = Asked { group: number, entry: group.entry, class: None };
+                self.branch(thread, asked, &mut branches, budget)?;
             }
         }
         let mut by_class = vec![];
@@ -121,8 +131,13 @@ impl<'n> Advance<'n> {
                 }
                 thread.leave_frame();
                 let mut branches = vec![];
-                self.branch(&thread, 0, entry, &mut branches, budget)?;
-                for branch in branches.iter().filter(|branch| branch.classes.contains(&class)) {
+                self.branch(
+                    &thread,
+                    Asked { group: 0, entry, class: Some(class) },
+                    &mut branches,
+                    budget,
+                )?;
+                for branch in branches {
                     self.add(&branch.thread, class, group, budget)?;
                 }
             }
@@ -134,26 +149,30 @@ impl<'n> Advance<'n> {
     fn branch(
         &mut self,
         thread: &Thread,
-        group: usize,
-        entry: NodeId,
+        asked: Asked,
         branches: &mut Vec<Branch>,
         budget: &mut Budget,
     ) -> Result<(), Exceeded> {
         for taken in self.moves.of(thread.node.unwrap_or(NodeId::FAIL), budget)?.iter() {
-            let mut thread = thread.after(taken, self.end);
-            budget.spend(thread.size() + taken.classes.len())?;
-            budget.check_scratch(8 * thread.size() * branches.len())?;
-            if taken.to.is_some() {
-                branches.push(Branch { group, thread, classes: taken.classes.clone() });
-            } else if thread.leave_frame() {
-                self.branch(&thread, group, entry, branches, budget)?;
-            } else {
-                branches.push(Branch {
-                    group,
-                    thread,
-                    classes: self.returns.classes(entry).collect(),
-                });
+            budget.spend(1 + taken.classes.len() / 8)?;
+            if taken.to.is_some()
+                && asked.class.is_some_and(|class| !taken.classes.contains(&class))
+            {
+                continue;
             }
+            let mut thread = thread.after(taken, self.end);
+            budget.spend(thread.size())?;
+            budget.check_scratch(8 * thread.size() * branches.len())?;
+            if taken.to.is_none() && thread.leave_frame() {
+                self.branch(&thread, asked, branches, budget)?;
+                continue;
+            }
+            let classes = match (asked.class, taken.to) {
+                (Some(class), _) => vec![class],
+                (None, Some(_)) => taken.classes.clone(),
+                (None, None) => self.returns.classes(asked.entry).collect(),
+            };
+            branches.push(Branch { group: asked.group, thread, classes });
         }
         Ok(())
     }

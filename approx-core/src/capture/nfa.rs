@@ -10,6 +10,7 @@ use super::{
     selection::Selection,
 };
 use crate::{
+    analysis::strong_components,
     budget::{Budget, Exceeded},
     dfa::Classifier,
     engine::captures::nfa::{Call, Nfa, Node, NodeId, Tag},
@@ -29,7 +30,8 @@ pub(super) fn build(
     calls: &Calls,
     budget: &mut Budget,
 ) -> Result<Nfa, Exceeded> {
-    let mut builder = Builder { grammar, calls, tasks: Interner::default() };
+    let mut builder =
+        Builder { grammar, calls, unwrapped: unwrapped(grammar), tasks: Interner::default() };
     let [_, _, accept] = [Task::Fail, Task::Return, Task::Accept].map(|task| builder.node(task));
     let end = builder.step(Step::Read(END), false, Then::always(accept));
     let start = builder.step(Step::Use(grammar.start), false, Then::always(end));
@@ -68,6 +70,31 @@ pub(super) fn build(
     Ok(Nfa { nodes, start, classes, end, terminals, rules: chosen.rules.clone() })
 }
 
+/// For each part, the one that it is only another name for, or itself. `a*` is such a name for its
+/// loop. Seeing through it gives the two uses of `a` in `a ("+" a)*` the same ending, so that each level
+/// of operators does not double the automaton.
+fn unwrapped(grammar: &Ordered) -> Vec<PartId> {
+    let inner = |part: PartId| match &grammar[part].alternatives[..] {
+        [only] => {
+            if let [Step::Use(inner)] = only[..] {
+                Some(inner)
+            } else {
+                None
+            }
+        }
+        _ => None,
+    };
+    let mut unwrapped: Vec<_> = grammar.ids().collect();
+    let names: Vec<_> =
+        grammar.ids().map(|part| inner(part).map(PartId::index).into_iter().collect()).collect();
+    for part in strong_components(&names).into_iter().flatten() {
+        if let [inner] = names[part][..] {
+            unwrapped[part] = unwrapped[inner];
+        }
+    }
+    unwrapped
+}
+
 /// Where to go after some steps.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Then {
@@ -96,6 +123,7 @@ enum Task {
 struct Builder<'g> {
     grammar: &'g Ordered,
     calls: &'g Calls,
+    unwrapped: Vec<PartId>,
     tasks: Interner<Task>,
 }
 
@@ -128,6 +156,7 @@ impl Builder<'_> {
             Step::Use(part) => (part, then.if_empty),
             Step::UseNonEmpty(part) => (part, NodeId::FAIL),
         };
+        let part = self.unwrapped[part.index()];
         let if_empty = self.grammar[part].is_nullable.then_some(if_empty);
         if !is_call {
             let if_empty = if_empty.unwrap_or(then.next);

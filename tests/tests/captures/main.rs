@@ -2,6 +2,7 @@
 
 mod choice;
 mod find;
+mod generated;
 mod oracle;
 mod random;
 mod refusals;

@@ -1,7 +1,7 @@
 //! Random grammars with groups and repetitions, and the derivation that the stated rule picks, by
 //! trying them all. Nothing here uses the product.
 
-use std::fmt;
+use std::{collections::HashMap, fmt};
 
 use fastrand::Rng;
 
@@ -45,32 +45,50 @@ impl Rules {
 
     /// The matches of all rules in the derivation whose choices come first in the dictionary.
     pub fn preferred(&self, text: &str) -> Option<Spans> {
-        let all = self.extend(&Expr::Rule(0), text, Derivation::default());
-        let complete = all.into_iter().filter(|derivation| derivation.end == text.len());
+        // A rule uses only later rules and later places, which are done by then.
+        let mut known = Known::new();
+        for start in (0..=text.len()).rev() {
+            for (rule, body) in self.0.iter().enumerate().rev() {
+                let mut all =
+                    body.extend(text, &known, Derivation { end: start, ..Default::default() });
+                all.iter_mut().for_each(|found| found.spans.push((name(rule), start..found.end)));
+                known.insert((rule, start), all);
+            }
+        }
+        let complete = known.remove(&(0, 0))?.into_iter().filter(|found| found.end == text.len());
         complete.min_by(|a, b| a.choices.cmp(&b.choices)).map(|best| best.spans)
     }
+}
 
-    fn extend(&self, expr: &Expr, text: &str, before: Derivation) -> Vec<Derivation> {
+/// The derivations of each rule from each place.
+type Known = HashMap<(usize, usize), Vec<Derivation>>;
+
+impl Expr {
+    fn extend(&self, text: &str, known: &Known, before: Derivation) -> Vec<Derivation> {
         let start = before.end;
         let choosing = |choice, before: &Derivation| Derivation {
             choices: [&before.choices[..], &[choice]].concat(),
             ..before.clone()
         };
-        let mut all = match expr {
+        let mut all = match self {
             Expr::Letter(letter) if text[start..].starts_with(*letter) => {
                 vec![Derivation { end: start + 1, ..before }]
             }
             Expr::Letter(_) => vec![],
             Expr::Rule(rule) => {
-                let mut all = self.extend(&self.0[*rule], text, before);
-                all.iter_mut().for_each(|found| found.spans.push((name(*rule), start..found.end)));
-                all
+                let joined = |after: &Derivation| Derivation {
+                    end: after.end,
+                    choices: [&before.choices[..], &after.choices].concat(),
+                    spans: [&before.spans[..], &after.spans].concat(),
+                };
+                known[&(*rule, start)].iter().map(joined).collect()
             }
             Expr::Sequence(items) => items.iter().fold(vec![before], |all, item| {
-                all.into_iter().flat_map(|before| self.extend(item, text, before)).collect()
+                all.into_iter().flat_map(|before| item.extend(text, known, before)).collect()
             }),
             Expr::Choice(items) => {
-                let each = |(index, item)| self.extend(item, text, choosing(index, &before));
+                let each =
+                    |(index, item): (_, &Self)| item.extend(text, known, choosing(index, &before));
                 items.iter().enumerate().flat_map(each).collect()
             }
             Expr::Repeat(item, min, max) => {
@@ -82,7 +100,7 @@ impl Rules {
                     }
                     let may_be_empty = turn < *min || max.is_some();
                     let again = |before: &Derivation| {
-                        let mut all = self.extend(item, text, choosing(0, before));
+                        let mut all = item.extend(text, known, choosing(0, before));
                         all.retain(|found| may_be_empty || found.end > before.end);
                         all
                     };

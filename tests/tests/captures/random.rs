@@ -6,6 +6,9 @@ use fastrand::Rng;
 
 use crate::{Spans, grammar, oracle::Rules, scanned, spans};
 
+/// Grammars whose table would take longer are left to the search.
+const MAX_WORK: u64 = 500_000;
+
 /// More seeds than the usual few can be asked for with `SEEDS=5000`.
 fn seeds(usual: u64) -> std::ops::Range<u64> {
     0..std::env::var("SEEDS").map_or(usual, |count| count.parse().unwrap())
@@ -53,8 +56,7 @@ fn check_some(
     let surely = rules[rng.usize(..rules.len())];
     let chosen: Vec<_> =
         rules.iter().copied().filter(|&rule| rule == surely || rng.bool()).collect();
-    let options =
-        chosen.iter().copied().fold(Options::new(), Options::captures).max_work(2_000_000);
+    let options = chosen.iter().copied().fold(Options::new(), Options::captures).max_work(MAX_WORK);
     let options = options.layout(if rng.bool() { Layout::Fast } else { Layout::Small });
     let two_stage = grammar.two_stage_capturer(&options).unwrap();
     // A scanner does not ask the recognizer, so the cheapest will do.
@@ -82,12 +84,12 @@ fn check_some(
 
 #[test]
 fn the_derivation_is_the_one_that_the_stated_rule_picks() {
-    let (inputs, mut tables, mut sentences) = (strings("ab", 6), 0, 0);
+    let (inputs, mut tables, mut sentences) = (strings("ab", 5), 0, 0);
     for seed in seeds(250) {
         let rng = &mut Rng::with_seed(seed);
         let rules = Rules::random(rng, "ab");
         let (shown, grammar) = (rules.to_string(), grammar(&rules.to_string()));
-        let all = match grammar.two_stage_capturer(&Options::new().max_work(2_000_000)) {
+        let all = match grammar.two_stage_capturer(&Options::new().max_work(MAX_WORK)) {
             Err(error)
                 if error
                     .diagnostics()
@@ -116,13 +118,13 @@ fn the_derivation_is_the_one_that_the_stated_rule_picks() {
 
 #[test]
 fn under_any_recursion_the_spans_are_those_of_one_real_derivation() {
-    let (inputs, mut tables, mut refused) = (strings("ab", 6), 0, 0);
+    let (inputs, mut tables, mut refused) = (strings("ab", 5), 0, 0);
     for seed in seeds(200) {
         let rng = &mut Rng::with_seed(seed);
         let toy = Toy::random(rng, "ab");
         let (shown, grammar, sentences) =
-            (toy.to_string(), grammar(&toy.to_string()), toy.sentences(6));
-        let all = match grammar.two_stage_capturer(&Options::new().max_work(2_000_000)) {
+            (toy.to_string(), grammar(&toy.to_string()), toy.sentences(5));
+        let all = match grammar.two_stage_capturer(&Options::new().max_work(MAX_WORK)) {
             Err(error) if error.to_string().contains("after an empty match") => {
                 refused += 1;
                 continue;

@@ -110,7 +110,13 @@ impl<P: Positions> Machine<P> {
                         .find(|&at| code(at.wrapping_add(2)) == symbol);
                     pair.map_or(table.cell(REJECTED), |at| code(at.wrapping_add(3)))
                 }
-                _ => break,
+                unknown => {
+                    ::core::debug_assert!(
+                        unknown == op::STOP,
+                        "a table has only known instructions"
+                    );
+                    break;
+                }
             };
         }
         None

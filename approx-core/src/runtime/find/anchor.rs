@@ -7,18 +7,18 @@
 
 use super::{
     super::{DEAD, State, verdict::Outcome, view::View},
-    attempt::may_start_letter,
+    attempt::may_start,
 };
 
 /// Working out an anchor takes as long as trying this many places.
-const WORTH_IT: usize = 512;
+const WORTH_IT: usize = 256;
 
 /// The most states around the start that are looked at.
 const MAX_STATES: usize = 12;
 
 /// Up to this many bytes are looked for by comparisons, which the compiler turns into vector code.
 const FEW: usize = 3;
-const BLOCK: usize = 64;
+const BLOCK: usize = 128;
 
 #[derive(Clone, Copy, Default)]
 struct Bytes([u32; 8]);
@@ -68,21 +68,14 @@ impl Anchor {
         text: &[u8],
         mut at: usize,
     ) -> Option<usize> {
-        if !table.letters.are_bytes() {
-            return (at..text.len()).find(|&at| may_start_letter(&table.letters, text, at));
-        }
         while at < text.len() {
-            if at >= self.candidates_end {
+            if at >= self.candidates_end && table.letters.are_bytes() {
                 at = self.find_candidates(table, text, at)?;
             }
-            let is_first = |&at: &usize| {
-                table.stack.is_some_and(|stack| table.states.start < stack.first_reading)
-                    || table.transitions.next(table.states.start, text[at] as u32) != DEAD
-            };
-            match (at..self.candidates_end).find(is_first) {
-                None => at = self.candidates_end,
-                start => return start,
+            if may_start(table, text, at) {
+                return Some(at);
             }
+            at += 1;
         }
         None
     }
@@ -94,7 +87,11 @@ impl Anchor {
             self.candidates_end = text.len().min(at + WORTH_IT);
             return Some(at);
         }
-        let border = self.border.get_or_insert_with(|| Border::rarest(table));
+        if self.border.is_none() {
+            // Lending a copy leaves a generated table a constant here.
+            self.border = Some(Border::rarest(&{ *table }));
+        }
+        let border = self.border.as_ref()?;
         let exit = at + border.first_exit(&text[at..])?;
         self.candidates_end = exit + 1;
         Some(
@@ -104,7 +101,7 @@ impl Anchor {
 }
 
 impl Border {
-    #[inline(always)]
+    #[inline(never)]
     fn rarest(table: &View<'_>) -> Self {
         let first_reading = table.stack.map_or(1, |stack| stack.first_reading);
         let may_join =
@@ -157,18 +154,32 @@ impl Border {
 
     fn first_exit(&self, text: &[u8]) -> Option<usize> {
         let passed = match self.few {
-            Some([a, b, _]) if a == b => blocks_without(text, |byte| byte == a),
-            Some([a, b, c]) => blocks_without(text, |byte| (byte == a) | (byte == b) | (byte == c)),
+            Some([a, b, _]) if a == b => pass_over(text, [a]),
+            Some(few) => pass_over(text, few),
             None => 0,
         };
         text[passed..].iter().position(|&byte| self.exits.has(byte)).map(|found| passed + found)
     }
 }
 
-/// How many bytes at the start of `text` are in whole blocks that have no wanted byte.
+/// The offset of the first of the `wanted` bytes in `text`, or of its last few bytes.
 #[inline(always)]
-fn blocks_without(text: &[u8], is_wanted: impl Fn(u8) -> bool) -> usize {
+fn pass_over<const COUNT: usize>(text: &[u8], wanted: [u8; COUNT]) -> usize {
+    const ONES: u64 = u64::MAX / 0xff;
+    let is_wanted = |byte: u8| wanted.iter().fold(false, |any, &one| any | (byte == one));
     let has_none =
         |block: &&[u8; BLOCK]| !block.iter().fold(false, |any, &byte| any | is_wanted(byte));
-    BLOCK * text.as_chunks().0.iter().take_while(has_none).count()
+    let mut passed = BLOCK * text.as_chunks().0.iter().take_while(has_none).count();
+    for &word in text[passed..].as_chunks().0 {
+        // Subtracting one from each byte first sets a top bit in the lowest byte that is zero.
+        let zeros = |word: u64| word.wrapping_sub(ONES) & !word & ONES << 7;
+        let found = wanted
+            .iter()
+            .fold(0, |found, &one| found | zeros(u64::from_le_bytes(word) ^ (ONES * one as u64)));
+        if found != 0 {
+            return passed + found.trailing_zeros() as usize / 8;
+        }
+        passed += 8;
+    }
+    passed
 }

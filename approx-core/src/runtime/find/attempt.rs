@@ -64,7 +64,8 @@ impl Attempts {
         let mut progress = Progress { at: start, end: start };
         match table.letters {
             Letters::Bytes => self.over_bytes(table, walker, text, &mut progress),
-            _ => self.over_letters(table, walker, text, &mut progress),
+            // Lending a copy leaves a generated table a constant on the path above.
+            _ => self.over_letters(&{ *table }, walker, text, &mut progress),
         }
         self.waste = self.waste.saturating_add(progress.at - progress.end);
         if self.waste.saturating_sub(SPARE_WASTE) / WASTE_PER_BYTE > start
@@ -72,11 +73,13 @@ impl Attempts {
         {
             self.failures = Some(Failures::new());
         }
+        if progress.end == start {
+            return None;
+        }
         // The lexer saw what follows the match. A grammar that mentions the end of the input may care.
-        let is_match = |part| {
-            !matches!(table.letters, Letters::Tokens(_)) || table.outcome(part) == Outcome::Accepted
-        };
-        (progress.end > start && is_match(&text[start..progress.end])).then_some(progress.end)
+        let is_match = !matches!(table.letters, Letters::Tokens(_))
+            || View::outcome(&{ *table }, &text[start..progress.end]) == Outcome::Accepted;
+        is_match.then_some(progress.end)
     }
 
     #[inline(always)]
@@ -90,11 +93,20 @@ impl Attempts {
         let mut checkpoint =
             if self.failures.is_some() { Failures::first_after(progress.at) } else { usize::MAX };
         loop {
-            for &byte in &text[progress.at..checkpoint.min(text.len())] {
+            let stretch = &text[..checkpoint.min(text.len())];
+            while let Some(&byte) = stretch.get(progress.at) {
                 walker.step(table, byte as u32);
                 progress.at += 1;
                 if !may_reach_yes(table, walker) {
                     return;
+                }
+                // While the state stays as it is, no step has to wait for the one before.
+                while table.is_plain()
+                    && progress.at < stretch.len()
+                    && table.transitions.next(walker.state, stretch[progress.at] as u32)
+                        == walker.state
+                {
+                    progress.at += 1;
                 }
                 if is_yes(table, walker) {
                     progress.end = progress.at;
@@ -188,8 +200,8 @@ impl Attempts {
 #[inline(always)]
 fn may_reach_yes(table: &View<'_>, walker: &Walker<'_>) -> bool {
     walker.state != DEAD
-        && table.stack.is_none_or(|stack| walker.ring.top <= stack.levels)
-        && table.max_letters.is_none_or(|most| walker.count <= most)
+        && !matches!(&table.stack, Some(stack) if walker.ring.top > stack.levels)
+        && !matches!(table.max_letters, Some(most) if walker.count > most)
 }
 
 #[inline(always)]
@@ -197,11 +209,15 @@ fn is_yes(table: &View<'_>, walker: &Walker<'_>) -> bool {
     table.guarantee.verdict(walker.outcome(table)).is_yes()
 }
 
-/// Whether a match of a word or token grammar may start at `at`.
+/// Whether a match may start at `at`, to judge by the bytes next to that place.
 #[inline(always)]
-pub(super) fn may_start_letter(letters: &Letters<'_>, text: &[u8], at: usize) -> bool {
-    match letters {
-        Letters::Tokens(lexer) if letters.vocabulary().is_none() => {
+pub(super) fn may_start(table: &View<'_>, text: &[u8], at: usize) -> bool {
+    match &table.letters {
+        Letters::Bytes => {
+            matches!(&table.stack, Some(stack) if table.states.start < stack.first_reading)
+                || table.transitions.next(table.states.start, text[at] as u32) != DEAD
+        }
+        Letters::Tokens(lexer) if table.letters.vocabulary().is_none() => {
             lexer.next(lexer.start(0), text[at]) != DEAD
         }
         _ => !is_separator(text[at]) && (at == 0 || is_separator(text[at - 1])),
