@@ -47,7 +47,7 @@ impl<P: Positions> Machine<P> {
 
     /// Begins the transition on what was found at `start`, or with `None` on the end of the input.
     /// The letter before it ended at `previous_end`. [`Self::next_match`] completes the transition.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn read(
         &mut self,
         table: &CaptureTable<'_>,
@@ -76,7 +76,7 @@ impl<P: Positions> Machine<P> {
     }
 
     /// Runs the transition up to its next report, which is the number of a rule and its span.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn next_match(&mut self, table: &CaptureTable<'_>) -> Option<(usize, Range<usize>)> {
         while let Some(place) = self.at.checked_sub(table.states) {
             let code = |offset: u32| table.code.get_inlined(place.wrapping_add(offset));

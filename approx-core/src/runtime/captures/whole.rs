@@ -32,7 +32,7 @@ impl<'t, P: Positions> Run<'t, P> {
     }
 
     /// The number and the span of the next rule to end.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn next_match(&mut self, table: &CaptureTable<'_>) -> Option<(usize, Range<usize>)> {
         loop {
             let found = self.machine.next_match(table);
@@ -47,7 +47,7 @@ impl<'t, P: Positions> Run<'t, P> {
     }
 
     /// Reads up to the next transition that has a program.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_bytes(&mut self, table: &CaptureTable<'_>, bytes: &[u8]) {
         let (mut cell, mut offset) = (self.machine.at, self.offset);
         loop {
@@ -71,7 +71,7 @@ impl<'t, P: Positions> Run<'t, P> {
         self.offset = offset + 1;
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_letter(&mut self, table: &CaptureTable<'_>) {
         let lexeme = self.cut.next_lexeme();
         let (start, end) = lexeme.map_or((self.offset, self.offset), |next| (next.start, next.end));
@@ -86,7 +86,7 @@ impl<'t, P: Positions> Run<'t, P> {
     }
 
     /// Succeeds if both the capture table and `recognizer` say Yes, once there is no next match.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn check(
         &self,
         table: &CaptureTable<'_>,

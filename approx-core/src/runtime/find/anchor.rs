@@ -43,6 +43,8 @@ impl Bytes {
 struct Border {
     before: Bytes,
     exits: Bytes,
+    /// The bytes that a match can start with.
+    firsts: Bytes,
     /// The exits, with repeats, if they are few.
     few: Option<[u8; FEW]>,
 }
@@ -61,7 +63,7 @@ impl Anchor {
     }
 
     /// The first place from `at` on where a match may start.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn next_start(
         &mut self,
         table: &View<'_>,
@@ -72,7 +74,11 @@ impl Anchor {
             if at >= self.candidates_end && table.letters.are_bytes() {
                 at = self.find_candidates(table, text, at)?;
             }
-            if may_start(table, text, at) {
+            let is_candidate = match &self.border {
+                Some(border) => border.firsts.has(text[at]),
+                None => may_start(table, text, at),
+            };
+            if is_candidate {
                 return Some(at);
             }
             at += 1;
@@ -81,15 +87,14 @@ impl Anchor {
     }
 
     /// Moves `candidates_end` past `at`, and tells where the candidates begin.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn find_candidates(&mut self, table: &View<'_>, text: &[u8], at: usize) -> Option<usize> {
         if self.border.is_none() && (at < WORTH_IT || text.len() - at < WORTH_IT) {
             self.candidates_end = text.len().min(at + WORTH_IT);
             return Some(at);
         }
         if self.border.is_none() {
-            // Lending a copy leaves a generated table a constant here.
-            self.border = Some(Border::rarest(&{ *table }));
+            self.border = Some(Border::rarest(table));
         }
         let border = self.border.as_ref()?;
         let exit = at + border.first_exit(&text[at..])?;
@@ -137,6 +142,9 @@ impl Border {
         let few = exits
             .next()
             .map(|first| [first, exits.next().unwrap_or(first), exits.next().unwrap_or(first)]);
+        (0..=u8::MAX)
+            .filter(|&byte| may_start(table, &[byte], 0))
+            .for_each(|byte| best.firsts.add(byte));
         Self { few: few.filter(|_| exits.next().is_none()), ..best }
     }
 

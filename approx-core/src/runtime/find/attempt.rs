@@ -3,8 +3,11 @@
 use super::{
     super::{
         DEAD,
-        format::MAX_CHAIN,
+        columns::Columns,
+        format::{MAX_CHAIN, States},
+        ints::Ints,
         letters::{Found, Letters, Lexeme, Reader, is_separator},
+        transitions::Transitions,
         verdict::Outcome,
         view::View,
         walker::Walker,
@@ -51,7 +54,7 @@ impl Attempts {
     }
 
     /// Where the longest match from `start` ends. `walker` has [spare levels](with_spare_levels).
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn longest(
         &mut self,
         table: &View<'_>,
@@ -59,13 +62,20 @@ impl Attempts {
         text: &[u8],
         start: usize,
     ) -> Option<usize> {
-        (walker.has_lost, walker.is_foreign, walker.count, walker.ring.top) = (false, false, 0, 0);
-        walker.enter(table, table.states.start);
         let mut progress = Progress { at: start, end: start };
-        match table.letters {
-            Letters::Bytes => self.over_bytes(table, walker, text, &mut progress),
-            // Lending a copy leaves a generated table a constant on the path above.
-            _ => self.over_letters(&{ *table }, walker, text, &mut progress),
+        match table.transitions {
+            Transitions::Columns(columns) if table.is_plain() && self.failures.is_none() => {
+                progress = over_columns(columns, table.states, text, start);
+            }
+            _ => {
+                (walker.has_lost, walker.is_foreign, walker.count, walker.ring.top) =
+                    (false, false, 0, 0);
+                walker.enter(table, table.states.start);
+                match table.letters {
+                    Letters::Bytes => self.over_bytes(table, walker, text, &mut progress),
+                    _ => self.over_letters(table, walker, text, &mut progress),
+                }
+            }
         }
         self.waste = self.waste.saturating_add(progress.at - progress.end);
         if self.waste.saturating_sub(SPARE_WASTE) / WASTE_PER_BYTE > start
@@ -78,11 +88,11 @@ impl Attempts {
         }
         // The lexer saw what follows the match. A grammar that mentions the end of the input may care.
         let is_match = !matches!(table.letters, Letters::Tokens(_))
-            || View::outcome(&{ *table }, &text[start..progress.end]) == Outcome::Accepted;
+            || table.outcome(&text[start..progress.end]) == Outcome::Accepted;
         is_match.then_some(progress.end)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn over_bytes(
         &mut self,
         table: &View<'_>,
@@ -100,14 +110,6 @@ impl Attempts {
                 if !may_reach_yes(table, walker) {
                     return;
                 }
-                // While the state stays as it is, no step has to wait for the one before.
-                while table.is_plain()
-                    && progress.at < stretch.len()
-                    && table.transitions.next(walker.state, stretch[progress.at] as u32)
-                        == walker.state
-                {
-                    progress.at += 1;
-                }
                 if is_yes(table, walker) {
                     progress.end = progress.at;
                 }
@@ -120,7 +122,7 @@ impl Attempts {
     }
 
     /// It goes by pieces of text and not by letters, since one token that never ends may be the trouble.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn over_letters(
         &mut self,
         table: &View<'_>,
@@ -171,7 +173,7 @@ impl Attempts {
     }
 
     /// Whether an earlier attempt came to `checkpoint` in the same condition.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn repeats(
         &mut self,
         checkpoint: usize,
@@ -195,6 +197,40 @@ impl Attempts {
         }
         failures.repeats(checkpoint, [numbers, cells, lexer])
     }
+}
+
+/// The usual case: a plain table in the fast layout, and no failures to look up.
+fn over_columns(columns: Columns<'_>, states: States, text: &[u8], start: usize) -> Progress {
+    // Each arm gets a loop of its own, in which the widths are constants.
+    let with = |width| Columns {
+        starts: Ints { width: 4, ..columns.starts },
+        targets: Ints { width, ..columns.targets },
+        ..columns
+    };
+    match columns.targets.width {
+        1 => follow(with(1), states, text, start),
+        2 => follow(with(2), states, text, start),
+        _ => follow(with(4), states, text, start),
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn follow(columns: Columns<'_>, states: States, text: &[u8], start: usize) -> Progress {
+    let (mut state, mut at, mut end) = (states.start, start, start);
+    while let Some(&byte) = text.get(at) {
+        (state, at) = (columns.next(state, byte as u32), at + 1);
+        if state == DEAD {
+            break;
+        }
+        // While the state stays as it is, no step has to wait for the one before.
+        while at < text.len() && columns.next(state, text[at] as u32) == state {
+            at += 1;
+        }
+        if states.outcome(state) == Outcome::Accepted {
+            end = at;
+        }
+    }
+    Progress { at, end }
 }
 
 #[inline(always)]
