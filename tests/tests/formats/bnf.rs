@@ -68,7 +68,8 @@ fn every_epsilon_is_the_empty_string() {
 }
 
 #[test]
-fn classes() {
+fn classes_and_quotes() {
+    plainly_means(Bnf, r#"<s> ::= """ "a" """"#, &["\"a\""], &["a"]);
     plainly_means(Bnf, "<s> ::= [_a-z] [^,] [#x9] [\"-\"]", &["_;\t", "a;\t-"], &["a,\t"]);
 }
 

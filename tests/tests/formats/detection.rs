@@ -87,6 +87,7 @@ fn other_formats_are_refused_by_name() {
 #[test]
 fn one_mistake_does_not_change_the_format() {
     let cases = [
+        ("a.bnf", "<s> = \"a\" \"b\";", "expected `::=`"),
         ("a.ebnf", r#"root ::= "\q" "\n""#, "unknown escape"),
         ("a.txt", "root ::= \"\\t\" ; a tab", "needs no `;`"),
         ("a.txt", "t ::= \"a\"\nroot ::= t // all", "`#` before comments"),

@@ -88,6 +88,7 @@ fn the_escapes_of_regexes_and_of_xgrammar() {
         &["\0\x07\x08\x1b\x0c\x0b\0"],
         &[],
     );
+    plainly_means(Gbnf, r#"root ::= "\uD83D\uDE00""#, &["😀"], &[]);
     let in_string = compile(Gbnf, r#"root ::= "v\d."+"#);
     decides(&in_string, &["v1.v2."], &["vd.", "v1.."]);
     has_warning(&in_string, "as a class");

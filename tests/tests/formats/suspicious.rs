@@ -67,6 +67,7 @@ fn operators_from_other_dialects() {
         (Approx, r#"s = re!(r"[\xC2-\xDF][\x80-\xBF]");"#, "(?-u)"),
         (Pcfg, "S -> 'a' [1.0] | 'b'", "no probability"),
         (Abnf, r#"s = "a\n""#, "backslash"),
+        (Abnf, "s = 0x41-5A", "`%x41`"),
         (Abnf, "s = DIGIT* ALPHA", "not the one before"),
         (Abnf, "s = \"x\" # digit", "no comment"),
         (Abnf, "s = \"é\" / %xE8", "as a byte"),
@@ -89,6 +90,7 @@ fn operators_from_other_dialects() {
 fn the_two_styles_of_bnf() {
     warns(&[
         (Bnf, "<s> ::= not <t>\n<t> ::= 1", "glued"),
+        (Bnf, "<s> ::= <t> <t>\n<t> ::= <u>\n<u> ::= 1 | very", "glued"),
         (Bnf, "<s> ::= any letter", "glued"),
         (Bnf, "<s> ::= 0 | 1 | ... | 9", "range"),
         (Bnf, "<s> ::= a-z", "range"),

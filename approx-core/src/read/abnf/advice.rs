@@ -42,3 +42,12 @@ pub(super) fn check_operator(scanner: &Scanner<'_>, start: usize) -> Option<Diag
     };
     Some(doubt(&scanner.span(start), message, help))
 }
+
+/// Checks the count that runs from `start` to here. `0x41` is the rule `x41`, repeated zero times.
+pub(super) fn check_count(scanner: &Scanner<'_>, start: usize) -> Option<Diagnostic> {
+    let mut after = *scanner;
+    let digits = after.take_while(|c| c.is_ascii_alphanumeric()).strip_prefix(['x', 'X'])?;
+    let is_number = scanner.since(start) == "0" && u32::from_str_radix(digits, 16).is_ok();
+    let message = "this repeats a rule zero times, and is no number";
+    is_number.then(|| doubt(&after.span(start), message, format!("write `%x{digits}`")))
+}

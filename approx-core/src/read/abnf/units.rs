@@ -18,7 +18,7 @@ use std::{
 };
 
 use crate::{
-    diagnostic::Span,
+    diagnostic::{Diagnostic, Span},
     grammar::{Case, Expr, ExprKind, Rule},
     options::AbnfValues,
     read::{
@@ -33,7 +33,9 @@ const MAX_INDIRECTION: usize = 3;
 const CHOOSE: &str = "set `abnf_values` to `bytes` or `unicode`, or move one kind to a `with` file";
 
 /// In `rules`, which were read as code points, turns into bytes the values that cannot be meant so.
-pub(super) fn restore_bytes(rules: &mut [&mut Rule], doubts: &mut Doubts) {
+/// Gives a warning where that is in doubt.
+pub(super) fn restore_bytes(rules: &mut [&mut Rule]) -> Vec<Diagnostic> {
+    let mut doubts = Doubts::default();
     let mut bytes = spelled_utf8(rules, AbnfValues::Unicode);
     let has_utf8 = !bytes.is_empty();
     let all: Vec<_> = rules.iter().map(|rule| values(rule, AbnfValues::Unicode)).collect();
@@ -75,10 +77,11 @@ pub(super) fn restore_bytes(rules: &mut [&mut Rule], doubts: &mut Doubts) {
             }
         });
     }
+    doubts.into_warnings()
 }
 
 /// In `rules`, which were read as bytes, warns of values that look like the letters of Latin-1.
-pub(super) fn check_bytes(rules: &[&mut Rule], doubts: &mut Doubts) {
+pub(super) fn check_bytes(rules: &[&mut Rule]) -> Option<Diagnostic> {
     let mut has_text = false;
     for rule in rules {
         rule.body.walk(&mut |expr| {
@@ -92,17 +95,12 @@ pub(super) fn check_bytes(rules: &[&mut Rule], doubts: &mut Doubts) {
     let all = rules.iter().flat_map(|rule| values(rule, AbnfValues::Bytes));
     let letters: Vec<_> = all.filter(|value| is_letters(&value.range)).collect();
     if letters.is_empty() {
-        return;
+        return None;
     }
     let utf8 = spelled_utf8(rules, AbnfValues::Bytes);
-    let first = letters.iter().find(|value| !utf8.contains(&value.span.range().start));
-    doubts.extend(first.map(|value| {
-        doubt(
-            &value.span,
-            "this value was read as a byte, so it matches no character in UTF-8",
-            CHOOSE,
-        )
-    }));
+    let first = letters.iter().find(|value| !utf8.contains(&value.span.range().start))?;
+    let message = "this value was read as a byte, so it matches no character in UTF-8";
+    Some(doubt(&first.span, message, CHOOSE))
 }
 
 struct Value {

@@ -5,7 +5,7 @@ use crate::{
     grammar::{Case, Expr, ExprKind},
     options::AbnfValues,
     read::{
-        scan::{Parsed, Scanner},
+        scan::{Parsed, Scanner, advise},
         tree,
     },
 };
@@ -66,7 +66,8 @@ impl Values {
         // `%d1F` must not pass as `%d1` and a rule `F`.
         let is_whole = !scanner.peek().is_some_and(|c| c.is_ascii_alphanumeric());
         let Some(number) = number.filter(|_| is_whole) else {
-            return Err(scanner.expected(&format!("a digit in base {radix}")));
+            let error = scanner.expected(&format!("a digit in base {radix}"));
+            return Err(advise(error, "write values as `%x41`, `%x41-5A` or `%d13.10`"));
         };
         if number > 0xFF {
             self.first_wide.get_or_insert_with(|| scanner.span(start));
@@ -87,5 +88,10 @@ pub(super) fn string(scanner: &mut Scanner<'_>, case: Case) -> Parsed<ExprKind> 
     if !scanner.sees("\"") {
         return Err(scanner.expected("`\"`"));
     }
-    Ok(tree::literal(scanner.delimited('"', "string")?, case))
+    let follows_escape = scanner.since(0).ends_with("\\\"");
+    let text = scanner.delimited('"', "string").map_err(|error| match follows_escape {
+        true => error.with_help("a backslash is no escape, so write a quote as `DQUOTE`"),
+        false => error,
+    })?;
+    Ok(tree::literal(text, case))
 }

@@ -12,6 +12,7 @@ pub(super) mod w3c;
 use std::sync::Arc;
 
 use super::{
+    lookalike,
     scan::{Parsed, Scanner, advise, is_word},
     tree,
 };
@@ -61,7 +62,11 @@ fn rules<D: Dialect>(
             if !rules.is_empty() && scanner.rest().starts_with([')', ']', '}']) {
                 return Err(scanner.unopened());
             }
-            let error = scanner.expected("a rule");
+            let is_sign = |c| ":=-".contains(c) || lookalike::advice(c).is_some();
+            let has_other_sign =
+                after.offset() > scanner.offset() && after.peek().is_some_and(is_sign);
+            let error =
+                if has_other_sign { after.expected("`::=`") } else { scanner.expected("a rule") };
             return Err(advise(error, &format!("a rule looks like `{}`", D::EXAMPLE)));
         };
         *scanner = after;

@@ -42,7 +42,8 @@ pub(super) fn has_abnf_operator(text: &Text<'_>) -> bool {
 
 /// Whether most rules end with `;` or `.`. In ABNF, one here and there is an empty comment.
 pub(super) fn ends_its_rules(text: &Text<'_>) -> bool {
-    let ends = text.code().lines().filter(|line| line.trim_end().ends_with([';', '.'])).count();
+    let dots = text.code().lines().filter(|line| line.trim_end().ends_with('.'));
+    let ends = text.code().matches(';').count() + dots.count();
     2 * ends > text.rule_names().count()
 }
 

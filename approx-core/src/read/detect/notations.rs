@@ -97,14 +97,16 @@ pub(super) static NOTATIONS: &[Notation] = &[
         ..row("GBNF", Support::Read(Format::Gbnf))
     },
     Notation {
-        shapes: &[Shape::BracketedBackus],
+        shapes: &[Shape::BracketedBackus, Shape::BracketedEquals],
         usual_extensions: &["bnf"],
+        clues: &[(|text| text.extension == "bnf" && !text.has(&["public"]), 2)],
         ..row("BNF", Support::Read(Format::Bnf))
     },
     Notation {
         signature: Some(|text| text.starts_with("#JSGF")),
         shapes: &[Shape::BracketedEquals],
         usual_extensions: &["jsgf", "gram"],
+        clues: &[(|_| true, 1)],
         ..row("JSGF", Support::Read(Format::Jsgf))
     },
     Notation {

@@ -186,6 +186,10 @@ fn word<'s>(scanner: &mut Scanner<'s>) -> Parsed<&'s str> {
         }
     }
     match scanner.since(start) {
+        "" if scanner.sees("=") => {
+            let help = "end the rule before this one with `;`, or put `=` in quotes";
+            Err(scanner.expected("a word, a rule or a group").with_help(help))
+        }
         "" => Err(scanner.expected("a word, a rule or a group")),
         word => Ok(word),
     }

@@ -84,6 +84,7 @@ impl Scanner<'_> {
         let error = after.error(self.offset(), format!("expected {what}, found {found}"));
         match first.and_then(lookalike::advice) {
             Some(advice) => error.with_help(advice),
+            None if self.sees("```") => error.with_help("leave out the fences of Markdown"),
             None if !word.is_ascii() && lookalike::is_empty_sign(word) => {
                 error.with_help("write the empty string as `\"\"`")
             }

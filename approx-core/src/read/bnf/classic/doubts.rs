@@ -14,7 +14,7 @@ use crate::{
 
 pub(super) fn check(rules: &[Rule], style: Style, are_words: bool) -> Vec<Diagnostic> {
     let names: HashSet<_> = rules.iter().map(|rule| rule.name.text.as_str()).collect();
-    let mut doubts = Doubts::default();
+    let (mut doubts, phrases) = (Doubts::default(), phrases(rules));
     for rule in rules {
         let is_other_rule =
             |name: &str| name.len() > 1 && name != rule.name.text && names.contains(name);
@@ -28,7 +28,7 @@ pub(super) fn check(rules: &[Rule], style: Style, are_words: bool) -> Vec<Diagno
                     doubts.extend(comment_sign(&expr.span));
                 }
                 for pair in items.windows(2) {
-                    doubts.extend(glued(pair).filter(|_| !are_words));
+                    doubts.extend(glued(pair, &phrases).filter(|_| !are_words));
                     doubts.extend(infix_operator(pair));
                     doubts.extend(prose(pair));
                 }
@@ -57,19 +57,41 @@ fn unquoted(expr: &Expr) -> Option<&str> {
     matches!(&expr.kind, ExprKind::Literal(bytes, _) if bytes == text.as_bytes()).then_some(text)
 }
 
-/// `extra large` or `brew <size>`, but not `a <s> b` or `<sum> + <term>`, where spaces are layout.
-fn glued(pair: &[Expr]) -> Option<Diagnostic> {
-    let is_word = |expr: &Expr| {
-        let is_letter = |c: char| c.is_alphabetic() || c == '\'';
-        unquoted(expr).is_some_and(|text| text.chars().count() > 1 && text.chars().all(is_letter))
-    };
+fn is_word(expr: &Expr) -> bool {
+    let is_letter = |c: char| c.is_alphabetic() || c == '\'';
+    unquoted(expr).is_some_and(|text| text.chars().count() > 1 && text.chars().all(is_letter))
+}
+
+/// Whether `expr` may be nothing but bare words, given the rules that are known to.
+fn is_phrase(expr: &Expr, phrases: &HashSet<&str>) -> bool {
+    match &expr.kind {
+        ExprKind::Rule(name) => phrases.contains(name.text.as_str()),
+        ExprKind::Choice(items) => items.iter().any(|item| is_phrase(item, phrases)),
+        ExprKind::Sequence(items) => {
+            !items.is_empty() && items.iter().all(|item| is_phrase(item, phrases))
+        }
+        _ => is_word(expr),
+    }
+}
+
+/// The rules that derive bare words, through at most one other rule.
+fn phrases(rules: &[Rule]) -> HashSet<&str> {
+    (0..2).fold(HashSet::new(), |known, _| {
+        let phrases = rules.iter().filter(|rule| is_phrase(&rule.body, &known));
+        phrases.map(|rule| rule.name.text.as_str()).collect()
+    })
+}
+
+/// `extra large`, `brew <size>` or `<adjective> <noun>`, but not `a <s> b` or `<sum> + <term>`, where
+/// spaces are layout.
+fn glued(pair: &[Expr], phrases: &HashSet<&str>) -> Option<Diagnostic> {
     let is_sign = |expr: &Expr| match &expr.kind {
         ExprKind::Literal(bytes, _) => {
             bytes.iter().all(|byte| byte.is_ascii() && !byte.is_ascii_alphanumeric())
         }
         _ => false,
     };
-    let is_glued = pair.iter().any(is_word)
+    let is_glued = (pair.iter().any(is_word) || pair.iter().all(|item| is_phrase(item, phrases)))
         && !pair.iter().any(is_sign)
         && pair[0].span.after().starts_with(char::is_whitespace);
     let help = "set `bare_words` to read the terminals as words, or quote them and write each space as `\" \"`";

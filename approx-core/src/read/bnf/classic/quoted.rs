@@ -60,6 +60,12 @@ impl Quoted {
     /// remove them.
     fn string(&mut self, scanner: &mut Scanner<'_>, quote: char) -> Parsed<Expr> {
         let (start, mut text) = (scanner.offset(), String::new());
+        // Without escapes, many write the quote itself as `"""`.
+        let after_three = scanner.rest().strip_prefix(&quote.to_string().repeat(3));
+        if after_three.is_some_and(|rest| rest.chars().next().is_none_or(is_space)) {
+            let kind = tree::literal(&scanner.advance(3)[2..], Case::Sensitive);
+            return Ok(scanner.expr(start, kind));
+        }
         scanner.bump();
         while let Some(c) = bnf::inner_char(scanner, start, "string", quote)? {
             if c == '\n' && text.ends_with([' ', '\t']) {

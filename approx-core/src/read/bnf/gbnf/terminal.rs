@@ -72,7 +72,7 @@ fn code_point(
     let before = *scanner;
     let c = match scanner.bump() {
         Some('x') => return hex(scanner, escape, 2).map(Some),
-        Some('u') => return hex(scanner, escape, 4).map(Some),
+        Some('u') => return utf16(scanner, escape).map(Some),
         Some('U') => return hex(scanner, escape, 8).map(Some),
         Some('t') => '\t',
         Some('r') => '\r',
@@ -100,6 +100,19 @@ fn code_point(
         }
     };
     Ok(Some(c.into()))
+}
+
+/// Takes the digits of `\uXXXX`. Two surrogates make one character, as in JSON.
+fn utf16(scanner: &mut Scanner<'_>, escape: usize) -> Parsed<u32> {
+    let (first, mut after) = (hex(scanner, escape, 4)?, *scanner);
+    if (0xD800..0xDC00).contains(&first)
+        && after.eat("\\u")
+        && let Ok(second @ 0xDC00..0xE000) = hex(&mut after, escape, 4)
+    {
+        *scanner = after;
+        return Ok(0x10000 + ((first - 0xD800) << 10) + (second - 0xDC00));
+    }
+    Ok(first)
 }
 
 fn hex(scanner: &mut Scanner<'_>, escape: usize, digits: usize) -> Parsed<u32> {
