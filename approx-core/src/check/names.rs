@@ -165,7 +165,9 @@ fn prose_value(&(rule, text, span): &(&Name, &str, &Span)) -> Diagnostic {
             "write its first definition with `=`, or add the file that has it through `with`",
         );
     }
-    let message = format!("rule `{}` is described in prose, which cannot be compiled", rule.text);
+    let is_link = text.contains("://") && !text.contains(' ');
+    let what = if is_link { "only a link to its definition" } else { "described in prose" };
+    let message = format!("rule `{}` is {what}, which cannot be compiled", rule.text);
     Diagnostic::error(DiagnosticKind::Unsupported, message)
         .at(span)
         .with_help("write it out, or add a file that defines it through `with`")
