@@ -166,8 +166,8 @@ fn prose_value(&(rule, text, span): &(&Name, &str, &Span)) -> Diagnostic {
         );
     }
     let is_link = text.contains("://") && !text.contains(' ');
-    let what = if is_link { "only a link to its definition" } else { "described in prose" };
-    let message = format!("rule `{}` is {what}, which cannot be compiled", rule.text);
+    let what = if is_link { "only a link, which like prose" } else { "described in prose, which" };
+    let message = format!("rule `{}` is {what} cannot be compiled", rule.text);
     Diagnostic::error(DiagnosticKind::Unsupported, message)
         .at(span)
         .with_help("write it out, or add a file that defines it through `with`")

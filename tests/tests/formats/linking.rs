@@ -24,6 +24,12 @@ fn the_order_of_files_does_not_matter() {
         // The spelling tells.
         ("s = <id, see [X]>", ("a.abnf", "id = \"r\""), "Id = \"w\""),
         ("s = id", ("a.abnf", "id = \"r\""), "Id = \"w\""),
+        // One file has more of that document's rules.
+        (
+            "s = <id, see [X]> u\nu = [<t, see [X]>]",
+            ("a.abnf", "id = \"r\"\nt = \"t\""),
+            "id = \"w\"",
+        ),
         // The other file cites that document itself.
         ("s = <id, see [X]>", ("a.abnf", "id = \"r\""), "id = \"w\"\nt = <u, see [X]>"),
     ];

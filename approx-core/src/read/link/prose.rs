@@ -3,7 +3,7 @@
 //! Prose that cites a rule becomes a use of that rule. A rule with any other prose is replaced as a
 //! whole by the one of its name in another file. What is left is reported if it is reached.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::{
     NOTHING_TO_EXTEND,
@@ -40,17 +40,46 @@ pub(super) fn fill(scopes: &mut Scopes, rules: &mut [Rule], extensions: &mut [(u
     }
 }
 
+/// What speaks for a rule being the one that is cited, the strongest evidence first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Fit {
+    /// Its file is called after the document.
+    is_named: bool,
+    /// Its name is in the same case.
+    is_spelled: bool,
+    /// Its file does not cite that document, or that name, itself.
+    may_be_document: bool,
+    is_written_out: bool,
+    /// How many rules of that document its file has.
+    supplied: usize,
+}
+
+impl Fit {
+    /// RFC 9110 takes `host` from RFC 3986 itself, so its `Host` is not what anyone means by that.
+    fn is_possible(&self) -> bool {
+        self.is_named || self.is_spelled || self.may_be_document
+    }
+
+    /// A rule that only passes a citation on is no reason for doubt.
+    fn is_doubtful(&self) -> bool {
+        !self.is_named && (!self.is_spelled || (!self.may_be_document && self.is_written_out))
+    }
+}
+
 struct Filler<'s> {
     scopes: &'s mut Scopes,
     /// The documents that each file cites, and so cannot be itself.
     cited: HashSet<(usize, Document)>,
     /// The names that each file takes from elsewhere.
     borrowed: HashSet<(usize, String)>,
+    /// How many of the rules that are cited from a document each file has.
+    supplied: HashMap<(usize, Document), usize>,
 }
 
 impl<'s> Filler<'s> {
     fn new(scopes: &'s mut Scopes, rules: &[Rule], with_prose: &[usize]) -> Self {
-        let (mut cited, mut borrowed) = (HashSet::new(), HashSet::new());
+        let (mut cited, mut borrowed, mut supplied) =
+            (HashSet::new(), HashSet::new(), HashMap::new());
         for &position in with_prose {
             let file = scopes.definitions[position].file;
             rules[position].body.walk(&mut |expr| {
@@ -58,12 +87,16 @@ impl<'s> Filler<'s> {
                     && let Some(Citation { rule, documents }) = Citation::parse(prose)
                     && !documents.is_empty()
                 {
+                    for source in scopes.elsewhere(file, rule) {
+                        let key = (scopes.definitions[source].file, documents[0].clone());
+                        *supplied.entry(key).or_default() += 1;
+                    }
                     borrowed.insert((file, rule.to_owned()));
                     cited.extend(documents.into_iter().map(|document| (file, document)));
                 }
             });
         }
-        Self { scopes, cited, borrowed }
+        Self { scopes, cited, borrowed, supplied }
     }
 
     fn fill_rule(&mut self, position: usize, body: &mut Expr, is_ready: impl Fn(usize) -> bool) {
@@ -144,19 +177,20 @@ impl<'s> Filler<'s> {
         };
         let fit = |scopes: &Scopes, candidate: usize| {
             let rule = &scopes.definitions[candidate];
-            (
-                is_named(rule),
-                scopes.is_spelled(candidate, name),
-                !cites_it_too(rule),
-                !rule.has_prose,
-            )
+            let supplied =
+                documents.first().and_then(|it| self.supplied.get(&(rule.file, it.clone())));
+            Fit {
+                is_named: is_named(rule),
+                is_spelled: scopes.is_spelled(candidate, name),
+                may_be_document: !cites_it_too(rule),
+                is_written_out: !rule.has_prose,
+                supplied: supplied.copied().unwrap_or(0),
+            }
         };
-        // RFC 9110 takes `host` from RFC 3986 itself, so its `Host` is not what anyone means by that.
         let mut candidates = self.scopes.elsewhere(file, name);
-        candidates
-            .retain(|&candidate| !matches!(fit(self.scopes, candidate), (false, false, false, _)));
+        candidates.retain(|&candidate| fit(self.scopes, candidate).is_possible());
         let best = self.scopes.best(&candidates, place, fit)?;
-        if let (false, false, _, _) | (false, _, false, true) = fit(self.scopes, best) {
+        if fit(self.scopes, best).is_doubtful() {
             let Name { text, span } = &self.scopes.definitions[best].written;
             let message = format!(
                 "`{text}` of `{}` was taken for the `{name}` that is meant here",
