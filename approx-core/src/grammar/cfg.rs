@@ -1,6 +1,9 @@
 //! A grammar as plain productions.
 
-use std::ops::{Index, IndexMut};
+use std::{
+    ops::{Index, IndexMut},
+    sync::Arc,
+};
 
 use super::{Alphabet, Fidelity, LetterSet, RuleId, Weight};
 use crate::{budget::Blame, diagnostic::Span};
@@ -103,6 +106,8 @@ pub(crate) struct Cfg {
     pub(crate) nonterminals: Vec<Nonterminal>,
     pub(crate) start: NonterminalId,
     pub(crate) fidelity: Fidelity,
+    /// The literals that match in either case, as they were written. Only messages use them.
+    pub(crate) spellings: Arc<[Vec<u8>]>,
 }
 
 impl Cfg {

@@ -3,11 +3,11 @@
 //! Each group, option and repetition becomes a nonterminal of its own, and characters become UTF-8.
 //! The result is linear in the written grammar, however large its counts are.
 
-use std::{collections::HashMap, ops::RangeInclusive};
+use std::{collections::HashMap, ops::RangeInclusive, sync::Arc};
 
 use super::{
-    Alphabet, Cfg, Expr, ExprKind, Fidelity, LetterSet, Nonterminal, NonterminalId, Production,
-    RuleId, Rules, Shape, Symbol, TerminalId, Unit, end, written::RuleIndex,
+    Alphabet, Case, Cfg, Expr, ExprKind, Fidelity, LetterSet, Nonterminal, NonterminalId,
+    Production, RuleId, Rules, Shape, Symbol, TerminalId, Unit, end, written::RuleIndex,
 };
 use crate::{
     budget::{Budget, Exceeded, cost},
@@ -66,6 +66,7 @@ pub(crate) fn lower_over(
         nonterminals: nonterminals.collect(),
         start: NonterminalId(0),
         fidelity: Fidelity::Exact,
+        spellings: spellings(rules, &reachable),
     };
     let mut lowering = Lowering {
         ids: reachable.iter().copied().zip(cfg.ids()).collect(),
@@ -96,6 +97,18 @@ pub(crate) fn lower_over(
         end::remove(&mut lowered, end, budget)?;
     }
     Ok(lowered)
+}
+
+fn spellings(rules: &Rules, reachable: &[usize]) -> Arc<[Vec<u8>]> {
+    let mut spellings = vec![];
+    for &position in reachable {
+        rules.rules[position].body.walk(&mut |expr| {
+            if let ExprKind::Literal(bytes, Case::Insensitive) = &expr.kind {
+                spellings.push(bytes.clone());
+            }
+        });
+    }
+    spellings.into()
 }
 
 fn alphabet(rules: &Rules, start: usize) -> Alphabet {

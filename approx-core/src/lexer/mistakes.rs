@@ -61,7 +61,8 @@ fn not_regular(rules: &Rules, irregular: &Irregular, is_strict: bool) -> Diagnos
             "make it an ordinary rule over smaller tokens, or write out each level that you need",
         );
     }
-    let note = format!("an input in which it nests more than {} deep gets Maybe", irregular.depth);
+    let note =
+        format!("an input in which it nests more than {} deep may get Maybe", irregular.depth);
     Diagnostic::warning(DiagnosticKind::Loosened, message)
         .at(&name.span)
         .with_note(note)

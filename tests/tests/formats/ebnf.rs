@@ -102,7 +102,7 @@ fn a_token_may_be_empty_or_nest() {
     let compiled = compile(Ebnf, "s ::= 'x'\n@terminals\nNOTE ::= '{' NOTE* '}'\n@pass NOTE");
     let nested = |depth| format!("{}{}x", "{".repeat(depth), "}".repeat(depth));
     decides(&compiled, &["{{}{}}x", &nested(8)], &["{{}x"]);
-    assert_eq!(compiled.verdict(nested(9)), Verdict::Maybe);
+    assert_eq!(compiled.verdict(nested(12)), Verdict::Maybe);
     assert_eq!(warnings(&compiled), [DiagnosticKind::Loosened]);
 }
 

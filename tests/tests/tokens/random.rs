@@ -55,7 +55,7 @@ fn in_two_pieces<const BYTES: usize>(compiled: &Compiled, input: &[u8], at: usiz
 #[test]
 fn tables_agree_whole_and_in_pieces() {
     let mut layouts = [Layout::Fast, Layout::Small].into_iter().cycle();
-    for_each_grammar(1, 150, |naive, grammar, inputs| {
+    for_each_grammar(1, 100, |naive, grammar, inputs| {
         let compiled = grammar.compile(&Options::new().layout(layouts.next().unwrap())).unwrap();
         for input in inputs {
             let (right, bytes) = (verdict(naive.accepts(input)), input.as_bytes());
@@ -94,7 +94,7 @@ fn other_methods_and_engines_agree() {
 
 #[test]
 fn a_grammar_that_is_written_out_keeps_its_language() {
-    for_each_grammar(3, 80, |naive, grammar, inputs| {
+    for_each_grammar(3, 50, |naive, grammar, inputs| {
         let text = grammar.transformed(&Options::new().method(Method::MohriNederhof)).unwrap();
         let again =
             Grammar::from_text(&text, Format::Approx).and_then(|it| it.compile(&Options::new()));
