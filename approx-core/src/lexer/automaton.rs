@@ -1,10 +1,10 @@
 //! All the patterns of a grammar, side by side in one minimal automaton.
 
 use super::{
-    contest::{Contest, LAST_RESORT, Label, Record, after_end},
+    contest::{Contest, LAST_RESORT, Label, Record},
     minimal,
     modes::Modes,
-    nfa::{Arc, Nfa, Node, NodeId, PatternId},
+    nfa::{Arc, END, Nfa, Node, NodeId, PatternId},
     patterns::{ActionId, Patterns},
     pieces::Pieces,
     subsets::{Blowup, Pruning, Subsets, determinize},
@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     budget::{Budget, Exceeded},
-    dfa::{Marks, StateId},
+    dfa::Marks,
     grammar::{Name, TokenId, Unit},
     intern::Interner,
     table::{LexerAutomaton, ModeStack},
@@ -39,8 +39,6 @@ pub(super) fn assemble<'r>(
     let modes = union.starts.len();
     let at_starts = subsets.outcomes[..modes].iter().flat_map(|outcome| &outcome.accepted);
     let empty: Vec<_> = at_starts.map(|pattern| patterns.list[pattern.index()].action).collect();
-    let can_match_at_end = !empty.is_empty()
-        || StateId::all(modes).any(|start| !after_end(&subsets, start).accepted.is_empty());
     if union.add_last_resorts(&subsets, budget)? {
         subsets = union.determinize(budget)?;
     }
@@ -48,8 +46,8 @@ pub(super) fn assemble<'r>(
     let (mut contest, mut labels) = (Contest::new(patterns, is_used), Interner::default());
     let numbers = subsets.dfa.states().map(|state| {
         let label = match state.index() < modes {
-            true => contest.start_label(&subsets.outcomes[state.index()]),
-            false => contest.label(&subsets, state, can_match_at_end),
+            true => contest.start_label(&subsets, state),
+            false => contest.label(&subsets, state),
         };
         (label != Label::default()).then(|| labels.intern(label).0)
     });
@@ -150,8 +148,7 @@ impl<'r> Union<'r> {
             self.starts.iter_mut().zip(&subsets.outcomes).filter(|it| it.1.is_undecided)
         {
             let target = self.nfa.add(Node::Accept(LAST_RESORT), budget)?;
-            *start =
-                self.nfa.add(Node::Read(vec![Arc { first: 0, last: 0xff, target }]), budget)?;
+            *start = self.nfa.add(Node::Read(vec![Arc { first: 0, last: END, target }]), budget)?;
             has_one = true;
         }
         Ok(has_one)

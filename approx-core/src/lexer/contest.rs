@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     dfa::{ClassId, StateId},
-    grammar::{Letter, ModeChange, TokenId},
+    grammar::{Letter, ModeChange, Ties, TokenId},
     intern::Interner,
     table::{ChangeId, Effect, Match},
 };
@@ -18,7 +18,7 @@ use crate::{
 pub(super) const UNKNOWN_WORD: PatternId = PatternId(u32::MAX);
 /// Matches the white space between words.
 pub(super) const SPACE: PatternId = PatternId(u32::MAX - 1);
-/// Matches any byte in a mode that is undecided before it has read one.
+/// Matches anything in a mode that is undecided before it has read one.
 pub(super) const LAST_RESORT: PatternId = PatternId(u32::MAX - 2);
 
 /// All that tells a state from another with the same future.
@@ -71,31 +71,25 @@ impl<'c, 'r> Contest<'c, 'r> {
         }
     }
 
-    /// The label of a state that is not a start. `can_match_at_end` says whether any token matches
-    /// where no input is left.
-    pub(super) fn label(&mut self, all: &Subsets, state: StateId, can_match_at_end: bool) -> Label {
+    /// The label of a state that is not a start.
+    pub(super) fn label(&mut self, all: &Subsets, state: StateId) -> Label {
         let found = self.decide(&all.outcomes[state.index()]);
         // A match that takes in the end of the input is the longer one.
-        let at_end = match self.decide(&after_end(all, state)).or(found) {
-            // ANTLR tries one more match, and drops the unfinished token if there is none.
-            Some(Match { effect: Effect::More, change }) => {
-                let effect = if can_match_at_end { Effect::Undecided } else { Effect::Skip };
-                Some(Match { effect, change })
-            }
-            at_end => at_end,
-        };
-        Label { found, found_at_end: at_end, is_start: false }
+        let found_at_end = self.decide(&after_end(all, state)).or(found);
+        Label { found, found_at_end, is_start: false }
     }
 
-    /// An empty match counts only if it changes the mode. Any other would be repeated for ever.
-    pub(super) fn start_label(&mut self, outcome: &Outcome) -> Label {
-        let changes_mode = |pattern: &PatternId| {
-            !self.patterns.action(&self.patterns.list[pattern.index()]).mode_changes.is_empty()
-        };
-        let is_contested = outcome.accepted.iter().any(changes_mode);
-        let found = is_contested.then(|| self.winner(&outcome.accepted, true));
-        let found = found.filter(|found| found.change.is_some());
-        Label { found, found_at_end: found, is_start: true }
+    /// Only ANTLR has empty tokens. While input is left, one counts only if it changes the mode,
+    /// since any other would be repeated for ever.
+    pub(super) fn start_label(&mut self, all: &Subsets, start: StateId) -> Label {
+        let mut label = Label { is_start: true, ..Label::default() };
+        let accepted = &all.outcomes[start.index()].accepted;
+        if self.patterns.ties == Ties::Earliest {
+            let empty = (!accepted.is_empty()).then(|| self.winner(accepted, true));
+            label.found = empty.filter(|found| found.change.is_some());
+            label.found_at_end = self.decide(&after_end(all, start)).or(empty);
+        }
+        label
     }
 
     fn decide(&mut self, outcome: &Outcome) -> Option<Match> {
@@ -151,7 +145,7 @@ impl<'c, 'r> Contest<'c, 'r> {
 }
 
 /// What is matched by reading the end of the input in `state`, once or more.
-pub(super) fn after_end(all: &Subsets, mut state: StateId) -> Outcome {
+fn after_end(all: &Subsets, mut state: StateId) -> Outcome {
     let end = ClassId::new(all.dfa.classes().len() - 1);
     let (mut outcome, mut seen) = (Outcome::default(), std::collections::HashSet::new());
     while let Some(last) = all.dfa.row(state).last().filter(|last| last.class == end)
