@@ -35,6 +35,9 @@ pub(crate) fn relax(
     alphabet: &Alphabet,
     budget: &mut Budget,
 ) -> Result<Vec<Relaxed<Lowered>>, Exceeded> {
+    if !rules.has(|expr| large_bound(expr).is_some()) {
+        return Ok(vec![]);
+    }
     let loosenable = loosenable_rules(rules, start);
     let mut bounds = vec![];
     for &position in &loosenable {

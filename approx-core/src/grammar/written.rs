@@ -225,6 +225,14 @@ impl Rules {
         &self.rules[id.index()]
     }
 
+    /// Whether any expression of any rule `is_wanted`. That is quicker to find out than what a
+    /// rule reaches.
+    pub(crate) fn has(&self, is_wanted: impl Fn(&Expr) -> bool) -> bool {
+        let mut has_one = false;
+        self.rules.iter().for_each(|rule| rule.body.walk(&mut |expr| has_one |= is_wanted(expr)));
+        has_one
+    }
+
     pub(crate) fn index(&self) -> RuleIndex<'_> {
         let mut index =
             RuleIndex { rules: self, positions: HashMap::with_capacity(self.rules.len()) };

@@ -112,7 +112,8 @@ impl<'r> Union<'r> {
         let mut modes = vec![vec![]];
         for (id, pattern) in PatternId::all(self.patterns.list.len()).zip(&self.patterns.list) {
             self.owners.push((NodeId::new(self.nfa.nodes.len()), pattern.action));
-            let start = (pieces.add_pattern(&mut self.nfa, &pattern.expr, id, budget))
+            let name = &self.patterns.action(pattern).name;
+            let start = (pieces.add_pattern(&mut self.nfa, (&pattern.expr, name), id, budget))
                 .map_err(|exceeded| self.blame(exceeded, pattern.action))?;
             let mode = self.patterns.action(pattern).mode.index();
             modes.resize(modes.len().max(mode + 1), vec![]);

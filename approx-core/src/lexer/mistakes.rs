@@ -39,6 +39,10 @@ pub(super) fn report(
         Record::Lost(winner) => {
             Some(never_wins(action, &patterns.actions[winner.index()], patterns))
         }
+        // A token that is undecided or empty has not matched either, and has been reported.
+        Record::NeverMatched if is_strict && irregular.is_empty() && empty.is_empty() => {
+            Some(never_matches(action))
+        }
         Record::Won | Record::NeverMatched => None,
     });
     found.extend(shadowed.take(MAX_SHOWN));
@@ -102,6 +106,15 @@ fn never_wins(loser: &Action<'_>, winner: &Action<'_>, patterns: &Patterns<'_>) 
         .with_related(&winner.span, format!("{} takes its text", subject(winner)))
         .with_note(format!("other tokens match all that it matches, and on a tie {rule}"))
         .with_help(help)
+}
+
+fn never_matches(action: &Action<'_>) -> Diagnostic {
+    Diagnostic::warning(
+        DiagnosticKind::ShadowedToken,
+        format!("{} matches nothing", subject(action)),
+    )
+    .at(&action.span)
+    .with_help("look for a recursion without an end, or a difference that leaves nothing")
 }
 
 /// What only a lexer would give a meaning to.

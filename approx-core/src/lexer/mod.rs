@@ -63,6 +63,10 @@ pub(crate) fn tokenize(
     budget: &mut Budget,
     found: &mut Vec<Diagnostic>,
 ) -> Result<Option<Tokenized>, Exceeded> {
+    let has_regex = || rules.has(|expr| matches!(expr.kind, ExprKind::Terminal(..)));
+    if rules.tokens.is_none() && !options.ignore_case && !has_regex() {
+        return Ok(None);
+    }
     let index = &rules.index();
     if rules.tokens.is_none() {
         found.extend(mistakes::without_tokens(rules, index, start, options));

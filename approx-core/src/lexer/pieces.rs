@@ -20,7 +20,7 @@ use crate::{
     budget::{Budget, Exceeded},
     compile::take_differences,
     dfa::{Compiler, Marks, minimize},
-    grammar::{self, Alphabet, Expr, ExprKind, Fidelity, RuleId, RuleIndex, Rules},
+    grammar::{self, Alphabet, Expr, ExprKind, Fidelity, Name, Rule, RuleId, RuleIndex, Rules},
     network::Network,
 };
 
@@ -71,17 +71,24 @@ impl<'r> Pieces<'r> {
     }
 
     /// Adds to `nfa` the nodes that match `expr` and then accept as `pattern`, and gives their start.
-    /// They need no pruning.
+    /// They need no pruning. `name` is that of its token.
     pub(super) fn add_pattern(
         &mut self,
         nfa: &mut Nfa,
-        expr: &'r Expr,
+        (expr, name): (&'r Expr, &str),
         pattern: PatternId,
         budget: &mut Budget,
     ) -> Result<NodeId, Exceeded> {
         let accept = nfa.add(Node::Accept(pattern), budget)?;
         let traits = self.traits.of(expr);
         let pruning = if traits.has_lazy { self.pruning } else { Pruning::None };
+        // The compiler of rules knows how to keep the subsets of a large count few.
+        if traits.has_large_count && !traits.has_lazy && !traits.has_end {
+            let (rules, start) = with_rule(self.rules, self.index, (expr, name), budget)?;
+            if let Some(piece) = as_grammar(&rules, start, budget)? {
+                return nfa.embed(&piece, accept, budget);
+            }
+        }
         if pruning == Pruning::None && !traits.has_recursion {
             let unrolling = Unrolling { max_depth: 0, pruning };
             return Ok(thompson::build(self, nfa, (expr, accept), unrolling, budget)?.start);
@@ -133,6 +140,7 @@ impl<'r> Pieces<'r> {
         budget: &mut Budget,
     ) -> Result<(), Exceeded> {
         self.current = rule;
+        let name = &self.rules.rule(rule).name.text;
         let mut outermost_first = vec![];
         self.rules.rule(rule).body.walk(&mut |expr| {
             if let ExprKind::Difference(kept, removed) = &expr.kind {
@@ -142,8 +150,8 @@ impl<'r> Pieces<'r> {
         for (expr, [kept, removed]) in outermost_first.into_iter().rev() {
             let mut nfa = Nfa::default();
             let branches = vec![
-                self.add_pattern(&mut nfa, kept, PatternId(0), budget)?,
-                self.add_pattern(&mut nfa, removed, PatternId(1), budget)?,
+                self.add_pattern(&mut nfa, (kept, name), PatternId(0), budget)?,
+                self.add_pattern(&mut nfa, (removed, name), PatternId(1), budget)?,
             ];
             let start = nfa.add(Node::Fork { branches, is_lazy: false }, budget)?;
             let piece = minimal(&nfa, start, Pruning::None, budget)?;
@@ -158,7 +166,7 @@ impl<'r> Pieces<'r> {
     }
 
     /// The automaton of a recursive rule, if it is not self-embedding and needs nothing that only
-    /// tokens have. It is compiled like any other grammar.
+    /// tokens have.
     pub(super) fn regular(
         &mut self,
         rule: RuleId,
@@ -172,19 +180,43 @@ impl<'r> Pieces<'r> {
             Entry::Occupied(known) => return Ok(known.into_mut().as_ref()),
             Entry::Vacant(vacant) => vacant,
         };
-        budget.spend(32 * self.rules.rules.len())?;
-        let lowered = grammar::lower(self.rules, rule.index(), budget)?;
-        let cfg = trim(take_differences(lowered, budget, &mut vec![]));
-        // A difference that ran out of work is not to be remembered as irregular.
-        budget.spend(0)?;
-        let mut piece = None;
-        if cfg.fidelity == Fidelity::Exact && !Components::of(&cfg).has_self_embedding() {
-            let network = Network::exact(cfg, budget)?;
-            piece =
-                Some(Piece::of_dfa(&*Compiler::new(&Alphabet::Bytes).compile(&network, budget)?));
-        }
-        Ok(vacant.insert(piece).as_ref())
+        Ok(vacant.insert(as_grammar(self.rules, rule, budget)?).as_ref())
     }
+}
+
+/// The rules that `expr` uses, and one more whose body it is. That one comes last, so its `name`
+/// hides no other, and serves only to be blamed.
+fn with_rule(
+    rules: &Rules,
+    index: &RuleIndex<'_>,
+    (expr, name): (&Expr, &str),
+    budget: &mut Budget,
+) -> Result<(Rules, RuleId), Exceeded> {
+    budget.spend(rules.rules.len())?;
+    let used = index.reached_from(index.used_in(expr)).into_iter();
+    let mut used: Vec<_> = used.map(|position| rules.rules[position].clone()).collect();
+    let start = Name { text: name.to_owned(), span: expr.span.clone() };
+    used.push(Rule::new(start.clone(), expr.clone()));
+    let last = RuleId::new(used.len() - 1);
+    Ok((Rules { rules: used, start, tokens: None, ..*rules }, last))
+}
+
+/// Compiles `start` like any grammar over bytes, unless that would need an approximation.
+fn as_grammar(
+    rules: &Rules,
+    start: RuleId,
+    budget: &mut Budget,
+) -> Result<Option<Piece>, Exceeded> {
+    budget.spend(32 * rules.rules.len())?;
+    let lowered = grammar::lower_over(rules, start, Alphabet::Bytes, budget)?;
+    let cfg = trim(take_differences(lowered, budget, &mut vec![]));
+    // A difference that ran out of work must not pass for one that is not regular.
+    budget.spend(0)?;
+    if cfg.fidelity == Fidelity::Superset || Components::of(&cfg).has_self_embedding() {
+        return Ok(None);
+    }
+    let dfa = Compiler::new(&Alphabet::Bytes).compile(&Network::exact(cfg, budget)?, budget)?;
+    Ok(Some(Piece::of_dfa(&dfa)))
 }
 
 /// The minimal automaton for what pattern 0 matches and no other does.

@@ -5,12 +5,16 @@ use crate::{
     grammar::{Expr, ExprKind, RuleId, RuleIndex, Rules},
 };
 
+/// A repetition with a bound of this size can make very many subsets, as in `.*a.{0,20}`.
+const LARGE_COUNT: u64 = 12;
+
 /// What occurs in an expression, or in a rule that it reaches.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Traits {
     pub(super) has_lazy: bool,
     pub(super) has_end: bool,
     pub(super) has_recursion: bool,
+    pub(super) has_large_count: bool,
 }
 
 /// The traits of each rule, and how the rules use each other.
@@ -61,12 +65,16 @@ impl<'r> RuleTraits<'r> {
     fn add(&self, expr: &Expr, traits: &mut Traits) {
         match &expr.kind {
             ExprKind::Lazy(_) => traits.has_lazy = true,
+            ExprKind::Repeat { min, max, .. } => {
+                traits.has_large_count |= max.unwrap_or(*min) >= LARGE_COUNT;
+            }
             ExprKind::End => traits.has_end = true,
             ExprKind::Rule(name) => {
                 let used = self.index.id(name).map(|rule| self.of_rule(rule)).unwrap_or_default();
                 traits.has_lazy |= used.has_lazy;
                 traits.has_end |= used.has_end;
                 traits.has_recursion |= used.has_recursion;
+                traits.has_large_count |= used.has_large_count;
             }
             _ => {}
         }

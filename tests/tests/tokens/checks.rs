@@ -32,6 +32,7 @@ fn a_token_that_can_never_win() {
     assert!(!finds(text, ShadowedToken, "bit", "a literal beats a pattern").is_error());
     finds(r#"skip " "; s = "0" | "1" | '0'..='1';"#, ShadowedToken, "'0'..='1'", "never win");
     finds(r#"skip " "; s = re!("[ a]");"#, ShadowedToken, "skip", "a token beats what is skipped");
+    finds(r#"s = "b" | t; token t = "a" t;"#, ShadowedToken, "t", "matches nothing");
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Large and hostile sets of tokens.
 
-use approx_core::Options;
+use approx_core::{Format, Grammar, Method, Options};
 
 use crate::common::{decides, try_compile};
 
@@ -38,4 +38,39 @@ fn long_chains_of_rules_need_no_deep_stack() {
     };
     decides(&chain(&|next| format!(r#"r{next} - "b""#)), &["a"], &["b"]);
     decides(&chain(&|next| format!(r#""x" r{next}"#)), &[&("x".repeat(3000) + "a")], &["xa"]);
+}
+
+#[test]
+fn a_count_after_a_loop_does_not_explode() {
+    let text = r#"s = line+; skip "|"; token line = any* "panic" any{0,60}; any = re!("[ -{]");"#;
+    let compiled = try_compile(text, &Options::new().max_work(100_000_000)).unwrap();
+    let line = |length| format!("panic|a panic{}", "p".repeat(length));
+    decides(&compiled, &[&line(0), &line(60)], &[&line(61)]);
+}
+
+#[test]
+fn damaged_grammars_never_cause_a_panic() {
+    let ours = r#"skip " " | re!(r"/\*.*?\*/") ; s = "if"i ( n - k ) + | "(" s ")" k ? ;
+        token n = d + - "0" ; token k = "é" | d "x" k | '0'..='3' ; d = '0'..='9' ;"#;
+    let w3c = "s ::= 'A B' N * | \"c\" s ( K - N ) \n @terminals \n N ::= D + - '0' \n \
+               K ::= '{' K ? '}' | . $ \n D ::= [0-9] \n @pass [ ] +";
+    let (mut random, mut compiled) = (fastrand::Rng::with_seed(1), 0);
+    let options = Options::new().max_work(2_000_000).method(Method::MohriNederhof);
+    for (text, format) in [(ours, Format::Approx), (w3c, Format::Ebnf)].repeat(200) {
+        let mut parts: Vec<_> = text.split(' ').collect();
+        let (at, other) = (random.usize(..parts.len()), parts[random.usize(..parts.len())]);
+        if random.bool() {
+            parts[at] = other
+        } else {
+            parts.insert(at, other)
+        }
+        let Ok(grammar) = Grammar::from_text(&parts.join(" "), format) else { continue };
+        let Ok(table) = grammar.compile(&options) else { continue };
+        compiled += 1;
+        grammar.transformed(&options).unwrap();
+        for sample in grammar.sampler(&options, 0).into_iter().flatten().take(3) {
+            assert!(table.accepts(&sample), "{sample:?} from {}", parts.join(" "));
+        }
+    }
+    assert!(compiled > 50, "{compiled}");
 }
