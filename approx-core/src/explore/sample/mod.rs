@@ -19,8 +19,9 @@ const MAX_EXTRA_STEPS: u64 = 20_000;
 /// A step may write a long word, so both numbers are also held to this much text.
 const MAX_TEXT_BYTES: u64 = 64 << 20;
 
-/// How many tokens are tried, in all, to find one sentence that is cut back into the same ones.
-const MAX_SPELLED_LETTERS: usize = 100_000;
+/// How many sentences, and how many tokens in all, are drawn to find one that can be written.
+const MAX_ATTEMPTS: usize = 300;
+const MAX_ATTEMPTED_LETTERS: usize = 100_000;
 
 /// An endless, seeded supply of a grammar's sentences.
 ///
@@ -135,13 +136,14 @@ impl Sampler {
 
     /// The text of the next sentence that has one.
     fn spelled(&mut self) -> Option<Vec<u8>> {
-        let mut tried = 0;
-        while tried < MAX_SPELLED_LETTERS {
+        let mut attempted = 0;
+        for _ in 0..MAX_ATTEMPTS {
             let letters = self.letters();
-            if let Some(text) = self.spell(&letters) {
-                return Some(text);
+            let text = self.spell(&letters);
+            attempted += letters.len();
+            if text.is_some() || attempted > MAX_ATTEMPTED_LETTERS {
+                return text;
             }
-            tried += 10 + letters.len();
         }
         None
     }
