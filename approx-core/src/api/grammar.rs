@@ -68,17 +68,43 @@ impl Grammar {
         Self::from_path_with(path, &Options::default())
     }
 
-    /// Reads a file under the options `format`, `with` and `abnf_values`.
+    /// Reads a file under the options that are about reading, such as `format` and `with`.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options};
+    ///
+    /// # let path = std::env::temp_dir().join(format!("bit-{}.txt", std::process::id()));
+    /// # std::fs::write(&path, "bit = %x30-31\n")?;
+    /// let grammar = Grammar::from_path_with(&path, &Options::new().format(Format::Abnf))?;
+    /// assert!(grammar.compile(&Options::new())?.verdict("1").is_yes());
+    /// # std::fs::remove_file(path)?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn from_path_with(path: impl AsRef<Path>, options: &Options) -> Result<Self, Error> {
         Self::new(read::file(path.as_ref(), options)?, options)
     }
 
     /// Reads a text in the given format.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options};
+    ///
+    /// let grammar = Grammar::from_text("bits ::= [01]+", Format::Ebnf)?;
+    /// assert!(grammar.compile(&Options::new())?.verdict("101").is_yes());
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn from_text(text: &str, format: Format) -> Result<Self, Error> {
         Self::from_text_with("<grammar>", text, &Options::default().format(format))
     }
 
     /// Reads a text as if it were the content of a file called `name`.
+    ///
+    /// ```
+    /// use approx_core::{Grammar, Options};
+    ///
+    /// let error = Grammar::from_text_with("bit.abnf", "bit = (%x30", &Options::new()).unwrap_err();
+    /// assert_eq!(error.diagnostics()[0].span().unwrap().file(), "bit.abnf");
+    /// ```
     pub fn from_text_with(name: &str, text: &str, options: &Options) -> Result<Self, Error> {
         Self::new(read::text(name, text, options)?, options)
     }
@@ -101,6 +127,15 @@ impl Grammar {
 
     /// Builds a recognizer.
     ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options};
+    ///
+    /// let grammar = Grammar::from_text(r#"skip " "; sum = sum "+" "x" | "x";"#, Format::Approx)?;
+    /// let sum = grammar.compile(&Options::new().ignore_case(true))?;
+    /// assert!(sum.verdict("x + X").is_yes());
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// The mistakes in the rules and the options, the assertions that fail, the warnings that are
@@ -110,6 +145,14 @@ impl Grammar {
     }
 
     /// Checks the rules without building anything, and returns what is suspicious about them.
+    ///
+    /// ```
+    /// use approx_core::{DiagnosticKind, Format, Grammar, Options};
+    ///
+    /// let grammar = Grammar::from_text(r#"s = "a"; spare = "b";"#, Format::Approx)?;
+    /// assert_eq!(grammar.warnings(&Options::new())?[0].kind(), DiagnosticKind::UnreachableRule);
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn warnings(&self, options: &Options) -> Result<Vec<Diagnostic>, Error> {
         Ok(self.prepare(&options.clone().method(Method::Auto))?.warnings)
     }

@@ -10,19 +10,20 @@
 //!                            line_last = x ";" | x ;
 //! ```
 
-use super::{Cfg, Lowered, NonterminalId, Production, Symbol};
+use super::{Cfg, NonterminalId, Production, Symbol};
 use crate::budget::{Budget, Exceeded};
 
-/// `end` is the nonterminal that stands for `EOF`. It has no productions.
+/// `end` is the nonterminal that stands for `EOF`. It has no productions. Gives for each
+/// nonterminal its copy, if it needs one.
 pub(super) fn remove(
-    lowered: &mut Lowered,
+    cfg: &mut Cfg,
     end: NonterminalId,
+    differences: impl Iterator<Item = NonterminalId>,
     budget: &mut Budget,
-) -> Result<(), Exceeded> {
-    let cfg = &mut lowered.cfg;
+) -> Result<Vec<Option<NonterminalId>>, Exceeded> {
     // A difference is taken among letters, and the end is not one.
     let mut is_difference = vec![false; cfg.nonterminals.len()];
-    lowered.differences.iter().for_each(|it| is_difference[it.result.index()] = true);
+    differences.for_each(|id| is_difference[id.index()] = true);
     let reaches_end = spread(cfg, end, |id, _| (!is_difference[id.index()]).then_some(1));
     let fits_after_end = spread(cfg, end, |_, production| Some(production.symbols.len()));
 
@@ -51,9 +52,7 @@ pub(super) fn remove(
         cfg[copy].productions = productions;
     }
     cfg.start = last[cfg.start.index()].unwrap_or(cfg.start);
-    let copies: Vec<_> = lowered.loosened.iter().filter_map(|id| last[id.index()]).collect();
-    lowered.loosened.extend(copies);
-    Ok(())
+    Ok(last)
 }
 
 /// Marks `seed`, and each nonterminal that has a production with as many marked symbols as it `needs`.

@@ -94,7 +94,11 @@ pub(crate) fn lower_over(
         .collect();
     let mut lowered = Lowered { cfg: lowering.cfg, differences: lowering.differences, loosened };
     if let Some(end) = lowering.end {
-        end::remove(&mut lowered, end, budget)?;
+        let differences = lowered.differences.iter().map(|difference| difference.result);
+        let copies = end::remove(&mut lowered.cfg, end, differences, budget)?;
+        let loosened: Vec<_> =
+            lowered.loosened.iter().filter_map(|id| copies[id.index()]).collect();
+        lowered.loosened.extend(loosened);
     }
     Ok(lowered)
 }

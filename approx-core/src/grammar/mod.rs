@@ -7,6 +7,7 @@ mod alphabet;
 mod cfg;
 mod counts;
 mod end;
+mod expr;
 mod lexicon;
 mod lower;
 mod terminals;
@@ -17,12 +18,10 @@ mod written;
 pub(crate) use alphabet::{Alphabet, Letter, LetterSet};
 pub(crate) use cfg::{Cfg, Nonterminal, NonterminalId, Production, Shape, Symbol, TerminalId};
 pub(crate) use counts::{Relaxed, relax};
+pub(crate) use expr::{Case, Expr, ExprKind, MAX_NESTING, Name, Spelling};
 pub(crate) use lexicon::{Lexicon, TokenId, TokenType};
 pub(crate) use lower::{Lowered, lower, lower_over};
 pub(crate) use terminals::in_any_case;
 pub(crate) use tokens::{ModeChange, ModeId, Ties, Token, TokenEffect, Tokens};
 pub(crate) use weight::Weight;
-pub(crate) use written::{
-    Case, Conventions, Expr, ExprKind, Fidelity, MAX_NESTING, Name, Rule, RuleId, RuleIndex, Rules,
-    Spelling, Unit,
-};
+pub(crate) use written::{Conventions, Fidelity, Rule, RuleId, RuleIndex, Rules, Unit};

@@ -6,8 +6,8 @@ use super::{
     modes::Modes,
     nfa::{Arc, END, Nfa, Node, NodeId, PatternId},
     patterns::{ActionId, Patterns},
-    pieces::Pieces,
     subsets::{Blowup, Pruning, Subsets, determinize},
+    translate::Translator,
     words,
 };
 use crate::{
@@ -30,11 +30,11 @@ pub(super) struct Assembled {
 /// `is_used` says for each token whether the start rule reaches it.
 pub(super) fn assemble<'r>(
     patterns: &'r Patterns<'r>,
-    pieces: &mut Pieces<'r>,
+    translator: &mut Translator<'r>,
     is_used: &[bool],
     budget: &mut Budget,
 ) -> Result<Assembled, Exceeded> {
-    let mut union = Union::of(patterns, pieces, budget)?;
+    let mut union = Union::of(patterns, translator, budget)?;
     let mut subsets = union.determinize(budget)?;
     let modes = union.starts.len();
     let at_starts = subsets.outcomes[..modes].iter().flat_map(|outcome| &outcome.accepted);
@@ -59,7 +59,7 @@ pub(super) fn assemble<'r>(
     if matches_at_end == matches {
         matches_at_end.clear();
     }
-    let mode_stacks = match pieces.rules.unit {
+    let mode_stacks = match translator.pieces.rules.unit {
         Unit::Bytes => {
             Modes { changes: contest.changes.keys(), starts: &minimal.starts, matches: &matches }
                 .number(patterns, budget)?
@@ -87,15 +87,15 @@ struct Union<'r> {
 impl<'r> Union<'r> {
     fn of(
         patterns: &'r Patterns<'r>,
-        pieces: &mut Pieces<'r>,
+        translator: &mut Translator<'r>,
         budget: &mut Budget,
     ) -> Result<Self, Exceeded> {
         let mut union = Self { patterns, nfa: Nfa::default(), starts: vec![], owners: vec![] };
-        let mut modes = union.add_patterns(pieces, budget)?;
-        if pieces.rules.unit == Unit::Words {
+        let mut modes = union.add_patterns(translator, budget)?;
+        if translator.pieces.rules.unit == Unit::Words {
             // The first copy reads words in a text, and a second one reads a word that is given whole.
             modes[0].extend(words::confine(&mut union.nfa, budget)?);
-            modes.extend(union.add_patterns(pieces, budget)?);
+            modes.extend(union.add_patterns(translator, budget)?);
         }
         for branches in modes {
             union.starts.push(union.nfa.add(Node::Fork { branches, is_lazy: false }, budget)?);
@@ -106,14 +106,14 @@ impl<'r> Union<'r> {
     /// Gives for each mode the starts of its patterns.
     fn add_patterns(
         &mut self,
-        pieces: &mut Pieces<'r>,
+        translator: &mut Translator<'r>,
         budget: &mut Budget,
     ) -> Result<Vec<Vec<NodeId>>, Exceeded> {
         let mut modes = vec![vec![]];
         for (id, pattern) in PatternId::all(self.patterns.list.len()).zip(&self.patterns.list) {
             self.owners.push((NodeId::new(self.nfa.nodes.len()), pattern.action));
             let name = &self.patterns.action(pattern).name;
-            let start = (pieces.add_pattern(&mut self.nfa, (&pattern.expr, name), id, budget))
+            let start = (translator.add_pattern(&mut self.nfa, (&pattern.expr, name), id, budget))
                 .map_err(|exceeded| self.blame(exceeded, pattern.action))?;
             let mode = self.patterns.action(pattern).mode.index();
             modes.resize(modes.len().max(mode + 1), vec![]);

@@ -4,7 +4,7 @@ use super::{
     automaton::Assembled,
     contest::Record,
     patterns::{Action, Fate, Patterns},
-    pieces::Irregular,
+    translate::Irregular,
 };
 use crate::{
     diagnostic::{Diagnostic, DiagnosticKind, nearest, quoted},

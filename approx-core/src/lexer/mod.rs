@@ -3,7 +3,7 @@
 //! | module | step |
 //! | --- | --- |
 //! | `inventory`, `patterns` | find the tokens, and rank the expressions that match them |
-//! | `thompson`, `pieces` | make one NFA of all those expressions |
+//! | `translate`, `thompson`, `pieces` | make one NFA of all those expressions |
 //! | `subsets` | make it deterministic |
 //! | `contest` | decide in each state who wins; the sets of winners are the letters |
 //! | `minimal`, `modes` | minimize, and number the stacks of modes |
@@ -26,6 +26,7 @@ mod plan;
 mod subsets;
 mod thompson;
 mod traits;
+mod translate;
 mod words;
 
 use std::sync::Arc;
@@ -38,6 +39,7 @@ use self::{
     pieces::Pieces,
     subsets::Pruning,
     traits::RuleTraits,
+    translate::Translator,
 };
 use crate::{
     budget::{Budget, Exceeded},
@@ -75,11 +77,11 @@ pub(crate) fn tokenize(
     let Inventory { rules: over_tokens, mut tokens, patterns } =
         inventory::take((rules, index), &plan.tokens, plan.ordinary, options, budget)?;
     let traits = RuleTraits::new(rules, index);
-    let mut pieces = Pieces::new(rules, index, &traits, pruning(rules));
-    take_differences(&mut pieces, &plan.tokens, budget)?;
+    let mut translator = Translator::new(Pieces::new(rules, index, &traits), pruning(rules));
+    take_differences(&mut translator, &plan.tokens, budget)?;
     let is_used = used_tokens(&over_tokens, index, start, tokens.len());
-    let assembled = automaton::assemble(&patterns, &mut pieces, &is_used, budget)?;
-    mistakes::report(rules, &patterns, &assembled, pieces.irregular, found);
+    let assembled = automaton::assemble(&patterns, &mut translator, &is_used, budget)?;
+    mistakes::report(rules, &patterns, &assembled, translator.irregular, found);
     found.extend(mistakes::unknown_exceptions(&patterns, options));
     give_letters(&mut tokens, &patterns, &assembled);
     let words = (rules.unit == Unit::Words).then(|| vocabulary(&patterns));
@@ -98,14 +100,15 @@ fn pruning(rules: &Rules) -> Pruning {
 
 /// Takes the differences inside tokens, from the innermost outwards.
 fn take_differences(
-    pieces: &mut Pieces<'_>,
+    translator: &mut Translator<'_>,
     tokens: &[Token],
     budget: &mut Budget,
 ) -> Result<(), Exceeded> {
-    let is_lexical = plan::lexical_rules(pieces.rules, pieces.index, tokens);
-    for &rule in pieces.traits.bottom_up.iter().filter(|rule| is_lexical[rule.index()]) {
-        (pieces.take_differences(rule, budget))
-            .map_err(|exceeded| exceeded.in_rule(&pieces.rules.rule(rule).name))?;
+    let Pieces { rules, index, traits, .. } = translator.pieces;
+    let is_lexical = plan::lexical_rules(rules, index, tokens);
+    for &rule in traits.bottom_up.iter().filter(|rule| is_lexical[rule.index()]) {
+        (translator.take_differences(rule, budget))
+            .map_err(|exceeded| exceeded.in_rule(&rules.rule(rule).name))?;
     }
     Ok(())
 }

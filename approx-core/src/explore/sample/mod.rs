@@ -1,14 +1,15 @@
 //! Seeded random sentences.
 
 mod spell;
+mod text;
 
-use self::spell::{MAX_DETOUR, Speller};
+use self::{spell::Speller, text::widest_letter};
 use super::random::Random;
 use crate::{
-    analysis::{Cheapest, Components, trim},
+    analysis::{Cheapest, Components},
     api::Grammar,
     diagnostic::{Diagnostic, DiagnosticKind, Error},
-    grammar::{Alphabet, Cfg, Letter, LetterSet, NonterminalId, Symbol, TerminalId, Weight},
+    grammar::{Alphabet, Cfg, Letter, NonterminalId, Symbol, TerminalId, Weight},
     options::{Method, Options},
 };
 
@@ -18,10 +19,6 @@ const MAX_SHORTEST_STEPS: u64 = 1 << 24;
 const MAX_EXTRA_STEPS: u64 = 20_000;
 /// A step may write a long word, so both numbers are also held to this much text.
 const MAX_TEXT_BYTES: u64 = 64 << 20;
-
-/// How many sentences, and how many tokens in all, are drawn to find one that can be written.
-const MAX_ATTEMPTS: usize = 300;
-const MAX_ATTEMPTED_LETTERS: usize = 100_000;
 
 /// An endless, seeded supply of a grammar's sentences.
 ///
@@ -67,6 +64,15 @@ impl Grammar {
     /// Random sentences, the same for the same `seed`. The method plays no part.
     ///
     /// Fails if even the shortest sentence is too long to write out.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options};
+    ///
+    /// let grammar = Grammar::from_text(r#"skip " "; s = "turn" ("on" | "off");"#, Format::Approx)?;
+    /// let sentence = grammar.sampler(&Options::new(), 1)?.next().unwrap();
+    /// assert!(sentence == b"turn on" || sentence == b"turn off");
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn sampler(&self, options: &Options, seed: u64) -> Result<Sampler, Error> {
         let prepared = self.prepare(&options.clone().method(Method::Auto))?;
         Ok(Sampler::of(prepared.cfg, seed)?)
@@ -80,27 +86,6 @@ impl Sampler {
             Alphabet::Tokens(_) => Self::of_bytes(cfg, seed, |_| true),
             Alphabet::Bytes | Alphabet::Words(_) => Self::of_letters(cfg, seed),
         }
-    }
-
-    /// A sampler of the sentences that can be written with the bytes for which `is_allowed` holds.
-    fn of_bytes(cfg: Cfg, seed: u64, is_allowed: fn(u8) -> bool) -> Result<Self, Diagnostic> {
-        let mut speller = None;
-        let is_kept = match &cfg.alphabet {
-            Alphabet::Bytes => (0..=u8::MAX).map(is_allowed).collect(),
-            Alphabet::Words(words) => {
-                words.iter().map(|word| word.bytes().all(is_allowed)).collect()
-            }
-            Alphabet::Tokens(lexicon) => {
-                speller.insert(Speller::new(lexicon, is_allowed)).spellable()
-            }
-        };
-        let mut sampler = Self::of_letters(restricted(cfg, &is_kept), seed)?;
-        if let Some(speller) = speller {
-            sampler.speller = Some((speller, vec![]));
-            let text = sampler.spelled().ok_or_else(|| tokens_run_together(&sampler.cfg))?;
-            sampler.speller.iter_mut().for_each(|(_, known)| known.clone_from(&text));
-        }
-        Ok(sampler)
     }
 
     fn of_letters(cfg: Cfg, seed: u64) -> Result<Self, Diagnostic> {
@@ -126,34 +111,6 @@ impl Sampler {
         let options = cfg.ids().map(|id| alternatives(&cfg, id, &cheapest, &components)).collect();
         let random = Random::new(seed);
         Ok(Self { cfg, cheapest, components, options, random, speller: None, max_letters })
-    }
-
-    /// A sampler of only the sentences without a carriage return or a line feed, if there are any.
-    pub fn without_line_breaks(&self) -> Option<Self> {
-        let sampler = Self::of_bytes(self.cfg.clone(), 0, |byte| !matches!(byte, b'\n' | b'\r'));
-        Some(Self { random: self.random.clone(), ..sampler.ok()? })
-    }
-
-    /// The text of the next sentence that has one.
-    fn spelled(&mut self) -> Option<Vec<u8>> {
-        let mut attempted = 0;
-        for _ in 0..MAX_ATTEMPTS {
-            let letters = self.letters();
-            let text = self.spell(&letters);
-            attempted += letters.len();
-            if text.is_some() || attempted > MAX_ATTEMPTED_LETTERS {
-                return text;
-            }
-        }
-        None
-    }
-
-    /// A text that is read as `letters`. Some sequences of tokens have none.
-    pub(super) fn spell(&mut self, letters: &[Letter]) -> Option<Vec<u8>> {
-        match &mut self.speller {
-            Some((speller, _)) => speller.spell(letters, &mut self.random),
-            None => Some(self.cfg.alphabet.spell(letters)),
-        }
     }
 
     /// The next sentence.
@@ -231,43 +188,6 @@ impl Sampler {
             }
         }
         self.random.pick(letters)
-    }
-}
-
-/// The part of `cfg` that uses only the letters that are kept.
-fn restricted(mut cfg: Cfg, is_kept: &[bool]) -> Cfg {
-    for terminal in &mut cfg.terminals {
-        let letters = terminal.letters().iter().copied();
-        *terminal = LetterSet::new(letters.filter(|letter| is_kept[letter.index()]));
-    }
-    let is_gone = |symbol: &Symbol| match *symbol {
-        Symbol::Terminal(id) => cfg.terminals[id.index()].letters().is_empty(),
-        Symbol::Nonterminal(_) => false,
-    };
-    for nonterminal in &mut cfg.nonterminals {
-        nonterminal.productions.retain(|production| !production.symbols.iter().any(is_gone));
-    }
-    trim(cfg)
-}
-
-fn tokens_run_together(cfg: &Cfg) -> Diagnostic {
-    let start = &cfg[cfg.start];
-    let message = format!("no sentence of `{}` was found whose tokens stay apart", start.rule);
-    Diagnostic::error(DiagnosticKind::EmptyLanguage, message)
-        .at(&start.span)
-        .with_note("the longest match joins tokens that touch, as in `a` and `b` written `ab`")
-        .with_help("declare something that is skipped, such as white space")
-}
-
-/// The most bytes that one letter adds to a text.
-fn widest_letter(alphabet: &Alphabet) -> usize {
-    match alphabet {
-        Alphabet::Tokens(lexicon) => {
-            let longest = lexicon.examples.iter().map(Vec::len).max().unwrap_or(0);
-            lexicon.separator.len() + MAX_DETOUR + longest
-        }
-        Alphabet::Bytes => 1,
-        Alphabet::Words(words) => 1 + words.iter().map(String::len).max().unwrap_or(0),
     }
 }
 
