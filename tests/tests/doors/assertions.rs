@@ -70,8 +70,8 @@ fn the_setting_that_would_tell_does() {
         let suggested: Method = lines.last().unwrap().split('"').nth(1).unwrap().parse().unwrap();
         compile_with(LISTS, options.method(suggested)).unwrap();
     }
-    let hopeless = lines(LISTS, method("rtn").rejects("[".repeat(50) + "]"));
-    assert!(hopeless[2].contains("found no method"), "{hopeless:?}");
+    let hopeless = lines(LISTS, method("spine:1").accepts("[".repeat(5000) + &"]".repeat(5000)));
+    assert!(hopeless.last().unwrap().contains("found no method"), "{hopeless:?}");
 }
 
 #[test]

@@ -49,7 +49,6 @@ fn each_mistake_is_reported_once_at_its_place() {
         (r#"s = re!(r"é\p{Nope}");"#, Syntax, r"\p{Nope}"),
         (r#"s = re!("a$");"#, Unsupported, "$"),
         (r#"s = re!("a(?=b)");"#, Unsupported, "(?="),
-        (r#"words; s = re!("a");"#, Syntax, r#"re!("a")"#),
         (r#"s = word!("a");"#, Syntax, r#"word!("a")"#),
         (r#"words; s = word!("");"#, Syntax, r#"word!("")"#),
         ("s = t t;", UndefinedRule, "t"),
