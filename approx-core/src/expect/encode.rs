@@ -8,7 +8,8 @@ use std::collections::HashMap;
 
 use super::{label::Label, labels::Labels};
 use crate::{
-    grammar::{LetterSet, NonterminalId, Production, Symbol, TerminalId},
+    analysis::strong_components,
+    grammar::{Cfg, LetterSet, NonterminalId, Production, Symbol, TerminalId},
     runtime::mismatch::names::{Instruction, Op, Position, VERSION},
 };
 
@@ -19,6 +20,7 @@ pub(super) fn program(labels: &mut Labels<'_>) -> Option<Vec<u8>> {
     let written: HashMap<_, _> = written.map(|id| (cfg[id].origin, id)).collect();
     let mut encoder = Encoder {
         labels,
+        cycles: right_recursions(cfg),
         instructions: vec![],
         pool: vec![],
         pooled_labels: HashMap::new(),
@@ -47,12 +49,27 @@ pub(super) fn program(labels: &mut Labels<'_>) -> Option<Vec<u8>> {
     Some([bytes, rules, encoder.pool].concat())
 }
 
+/// For each nonterminal, a number that it shares with those that it ends with and that end with it.
+///
+/// Any last call could be a jump, but only among these would the stack grow without that. Elsewhere
+/// the frame is worth having, since it tells a message which rule was called.
+fn right_recursions(cfg: &Cfg) -> Vec<usize> {
+    let last = |production: &Production| Some(production.symbols.last()?.nonterminal()?.index());
+    let ends = cfg.ids().map(|id| cfg[id].productions.iter().filter_map(last).collect());
+    let mut numbers = vec![0; cfg.nonterminals.len()];
+    for (number, members) in strong_components(&ends.collect::<Vec<_>>()).iter().enumerate() {
+        members.iter().for_each(|&member| numbers[member] = number);
+    }
+    numbers
+}
+
 fn short(number: usize) -> Option<u16> {
     number.try_into().ok()
 }
 
 struct Encoder<'l, 'g> {
     labels: &'l mut Labels<'g>,
+    cycles: Vec<usize>,
     instructions: Vec<Instruction>,
     pool: Vec<u8>,
     pooled_labels: HashMap<Label, u16>,
@@ -133,7 +150,7 @@ impl<'g> Encoder<'_, 'g> {
                     // A rule's loops must still follow its last call, unless they end that call too.
                     let is_tail = at + 1 == production.symbols.len()
                         && (callee == id
-                            || !has_loops && shapes.are_mutually_recursive(id, callee));
+                            || !has_loops && self.cycles[id.index()] == self.cycles[callee.index()]);
                     (if is_tail { Op::TailCall } else { Op::Call }, short(callee.index())?)
                 }
             };

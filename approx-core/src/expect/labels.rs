@@ -28,6 +28,8 @@ const MAX_BEGINNINGS: usize = 4;
 /// A rule that is reached through this many others is shown by its name, which bounds the recursion.
 const MAX_DEPTH: usize = 96;
 
+const WHITE_SPACE: Phrase<'static> = Phrase::Name("white space");
+
 pub(super) struct Labels<'g> {
     pub(super) cfg: &'g Cfg,
     pub(super) shapes: &'g Shapes,
@@ -101,7 +103,7 @@ impl<'g> Labels<'g> {
         }
         let opened = self.beginnings(id);
         if shape.is_blank() && !opened.has_at_most(1) && opened.phrases().any(is_space) {
-            return Label::of(Phrase::Name("white space"));
+            return Label::of(WHITE_SPACE);
         }
         if let Some(class) = shape.class().map(Label::of_bytes) {
             let is_plain = class.has_at_most(2) && class.phrases().all(|it| it != MOST_CHARACTERS);
@@ -180,7 +182,7 @@ fn operand(cfg: &Cfg, shapes: &Shapes, id: NonterminalId) -> Option<NonterminalI
 }
 
 fn is_space(phrase: Phrase<'_>) -> bool {
-    phrase == Phrase::Text(" ")
+    matches!(phrase, Phrase::Text(" ") | WHITE_SPACE)
 }
 
 fn is_keyword(phrase: Phrase<'_>) -> bool {

@@ -63,8 +63,6 @@ pub(super) struct Shapes {
     pub(super) terminals: Vec<Terminal>,
     of_terminals: Vec<Shape>,
     of_nonterminals: Vec<Shape>,
-    /// For each nonterminal, the number of its component.
-    components: Vec<usize>,
 }
 
 impl Shapes {
@@ -81,11 +79,9 @@ impl Shapes {
             of_nonterminals: nullable
                 .map(|is_nullable| Shape { is_nullable, ..Shape::default() })
                 .collect(),
-            components: vec![0; cfg.nonterminals.len()],
         };
-        for (number, component) in Components::of(cfg).iter(cfg).enumerate() {
+        for component in Components::of(cfg).iter(cfg) {
             let mut members = component.members.to_vec();
-            members.iter().for_each(|member| shapes.components[member.index()] = number);
             let recursion = component.recursion;
             // The second step asks which rules are blank, so the first must have settled that.
             for step in [Self::with_content, Self::with_layout] {
@@ -101,10 +97,6 @@ impl Shapes {
             }
         }
         Some(shapes)
-    }
-
-    pub(super) fn are_mutually_recursive(&self, a: NonterminalId, b: NonterminalId) -> bool {
-        self.components[a.index()] == self.components[b.index()]
     }
 
     /// The shape of `id`, with what its productions show of the letters in it.

@@ -119,6 +119,16 @@ pub trait Recognizer {
 
     /// [`validate_words`](Self::validate_words) for word ids.
     ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options, Phrase, Recognizer};
+    ///
+    /// let grammar = Grammar::from_text(r#"words; go = "turn" "on";"#, Format::Approx)?;
+    /// let go = grammar.compile(&Options::new())?;
+    /// let on = go.vocabulary().unwrap().id("on").unwrap();
+    /// assert_eq!(go.validate_ids([on]).unwrap_err().found(), Phrase::Text("on"));
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If the verdict is No or Maybe.

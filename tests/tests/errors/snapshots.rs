@@ -175,7 +175,7 @@ fn a_misspelled_keyword_is_blamed_whole() {
 #[test]
 fn white_space_that_may_begin_many_rules_changes_nothing() {
     let rules = r#"
-        value = "[" gap value gap ("," gap value gap)* "]" | object | '0'..='9'+ | "'" re!("[a-z]*") "'";
+        value = "[" gap value gap ("," gap value)* "]" | object | '0'..='9'+ | "'" re!("[a-z]*") "'";
         object = gap "{" gap "}";
         gap = " "*;"#;
     assert_all(
@@ -198,7 +198,7 @@ fn white_space_is_named_only_where_it_is_needed() {
             ("let(", "line 1, column 4: expected white space, found `(`"),
             ("let a ;", "line 1, column 7: expected `=`, found `;`"),
             ("let a = b", "line 1, column 10: expected newline, found end of input"),
-            ("let a = b\r\n", "line 1, column 10: expected newline, found carriage return"),
+            ("let a = b\r\n", "line 1, column 10: expected newline, found CRLF"),
         ],
     );
 }

@@ -91,6 +91,7 @@ fn trace(input: &dyn Input, names: Names<'_>) -> Traced {
     }
     let outlook = trace.outlook(keeps_words);
     let mut mismatch = input.blame(start, wrong, outlook.context().is_some());
+    mismatch.is_cut = !is_complete;
     outlook.fill(&mut mismatch);
     Traced { mismatch, stop, is_complete }
 }

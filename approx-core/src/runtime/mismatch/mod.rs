@@ -166,6 +166,15 @@ impl Mismatch {
 
     /// The rule in the middle of which the input goes wrong, if that is a small one such as a
     /// string or a date.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options};
+    ///
+    /// let rules = "entry = year SP 1*ALPHA\nyear = 4DIGIT";
+    /// let entry = Grammar::from_text(rules, Format::Abnf)?.compile(&Options::new())?;
+    /// assert_eq!(entry.validate("99 Ann").unwrap_err().within(), Some("year"));
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn within(&self) -> Option<&str> {
         match self.phrases.iter().last() {
             Some(Phrase::Name(rule)) if self.has_context => Some(rule),

@@ -11,28 +11,47 @@ use super::{
 const MAX_FRAMES: usize = 16;
 
 pub(super) struct Outlook<'t> {
-    pub(super) names: Names<'t>,
-    pub(super) frames: &'t Frames,
-    /// Where the threads can get without reading or entering a rule, the innermost places first.
-    pub(super) visited: &'t [Thread],
-    /// Whether to list the ways to go on with a word that is already complete.
-    pub(super) keeps_words: bool,
-    pub(super) is_complete: bool,
+    names: Names<'t>,
+    frames: &'t Frames,
+    /// Where the threads can get without reading or entering a rule.
+    visited: &'t mut [Thread],
+    /// How many of those the message tells of. They come first, the innermost before the others.
+    chosen: usize,
 }
 
 impl<'t> Outlook<'t> {
-    /// The places that a message tells of.
-    ///
     /// Nobody who wrote `[1 2]` or `[1x]` wants to hear that a number may have a fraction. So places
-    /// inside a word count only if there are no others.
+    /// inside a word count only if there are no others, or if `keeps_words` asks for them.
+    pub(super) fn new(
+        names: Names<'t>,
+        frames: &'t Frames,
+        visited: &'t mut [Thread],
+        keeps_words: bool,
+    ) -> Self {
+        let mut outlook = Self { names, frames, chosen: visited.len(), visited };
+        outlook.choose(&|it, place| {
+            let has_label = names.label(it.instruction(place).label).0.next().is_some();
+            it.is_end(place) || (has_label && !it.is_covered(place))
+        });
+        let is_in_word = |place: Thread| names.instruction(place.0).has(Instruction::IN_WORD);
+        if !keeps_words && !outlook.places().all(is_in_word) {
+            outlook.choose(&|_, place| !is_in_word(place));
+        }
+        outlook
+    }
+
+    /// Keeps those of the chosen places that are wanted, in their order.
+    fn choose(&mut self, is_wanted: &dyn Fn(&Self, Thread) -> bool) {
+        for index in 0..core::mem::take(&mut self.chosen) {
+            if is_wanted(self, self.visited[index]) {
+                self.visited.swap(self.chosen, index);
+                self.chosen += 1;
+            }
+        }
+    }
+
     fn places(&self) -> impl Iterator<Item = Thread> + Clone + '_ {
-        let is_in_word = move |place: Thread| self.instruction(place).has(Instruction::IN_WORD);
-        let has_label = move |place| self.names.label(self.instruction(place).label).0.count() > 0;
-        let visited = self.visited.iter().copied();
-        let telling = visited.filter(move |&place| self.is_end(place) || has_label(place));
-        let telling = telling.filter(move |&place| !self.is_covered(place));
-        let keeps_words = self.keeps_words || telling.clone().all(is_in_word);
-        telling.filter(move |&place| keeps_words || !is_in_word(place))
+        self.visited.iter().take(self.chosen).copied()
     }
 
     /// Whether `place` is in a rule that has read only white space, and a place that calls this rule
@@ -75,8 +94,8 @@ impl<'t> Outlook<'t> {
         // If not all fits, each place gives fewer phrases. After that the innermost places give
         // none, so that a closing bracket stays on the list.
         let fewer = (1..=MAX_LISTED).rev().map(|each| (each, 0));
-        for (each, skipped) in fewer.chain((1..self.visited.len()).map(|skipped| (1, skipped))) {
-            let (mut phrases, mut is_cut) = (mismatch.phrases, skipped > 0 || !self.is_complete);
+        for (each, skipped) in fewer.chain((1..self.chosen).map(|skipped| (1, skipped))) {
+            let (mut phrases, mut is_cut) = (mismatch.phrases, mismatch.is_cut || skipped > 0);
             let fits = places.clone().skip(skipped).all(|place| {
                 let (mut label, was_cut) = self.names.label(self.instruction(place).label);
                 let fits = label.by_ref().take(each).all(|phrase| phrases.list(phrase));

@@ -29,10 +29,11 @@ pub(super) fn end_of_literal(input: &[u8], stop: usize) -> usize {
     end_of_letters(input, last).max(stop)
 }
 
-/// Where the character at `start` ends. A byte that begins no character counts as one.
+/// Where the character at `start` ends. CRLF counts as one, and so does a byte that begins none.
 pub(super) fn end_of_character(input: &[u8], start: usize) -> usize {
     match input.get(start..) {
         None | Some([]) => start,
+        Some([b'\r', b'\n', ..]) => start + 2,
         Some(rest) => start + first_character(rest).map_or(1, char::len_utf8),
     }
 }

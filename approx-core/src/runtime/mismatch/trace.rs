@@ -158,7 +158,6 @@ impl<'a> Trace<'a> {
     /// What may come after the letters that were read.
     pub(super) fn outlook(&mut self, keeps_words: bool) -> Outlook<'_> {
         self.spread(0);
-        let (visited, is_complete) = (&self.visited[..self.visited_count], self.is_complete);
-        Outlook { names: self.names, frames: &self.frames, visited, keeps_words, is_complete }
+        Outlook::new(self.names, &self.frames, &mut self.visited[..self.visited_count], keeps_words)
     }
 }
