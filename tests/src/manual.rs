@@ -19,6 +19,7 @@ pages! {
     antlr = "docs/antlr.md",
     architecture = "docs/architecture.md",
     build = "docs/build.md",
+    captures = "docs/captures.md",
     checks = "docs/checks.md",
     cli = "docs/cli.md",
     embedded = "docs/embedded.md",

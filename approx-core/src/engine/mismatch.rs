@@ -70,11 +70,11 @@ macro_rules! validate_methods {
 }
 
 impl LazyRecognizer {
-    validate_methods!(|lazy| lazy.exact_mut());
+    validate_methods!(|lazy| lazy.exact());
 }
 
 impl<R: Recognizer> TwoStage<R> {
-    validate_methods!(|both| both.second.exact_mut());
+    validate_methods!(|both| both.second.exact());
 }
 
 impl ExactRecognizer {

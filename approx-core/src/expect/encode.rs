@@ -150,7 +150,8 @@ impl<'g> Encoder<'_, 'g> {
                     // A rule's loops must still follow its last call, unless they end that call too.
                     let is_tail = at + 1 == production.symbols.len()
                         && (callee == id
-                            || !has_loops && self.cycles[id.index()] == self.cycles[callee.index()]);
+                            || !has_loops
+                                && self.cycles[id.index()] == self.cycles[callee.index()]);
                     (if is_tail { Op::TailCall } else { Op::Call }, short(callee.index())?)
                 }
             };
