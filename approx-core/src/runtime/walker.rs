@@ -131,12 +131,15 @@ impl View<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn with_walker<T>(&self, run: impl FnOnce(&mut Walker<'_>) -> T) -> T {
         #[inline(never)]
-        fn with_bytes<const LEN: usize, T>(run: impl FnOnce(&mut [u8]) -> T) -> T {
-            run(&mut [0; LEN])
+        fn with_bytes<const LEN: usize, T>(
+            table: &View<'_>,
+            run: impl FnOnce(&mut Walker<'_>) -> T,
+        ) -> T {
+            let (width, levels) = table.ring_size();
+            run(&mut Walker::new(table, Ring::new(&mut [0; LEN], width, levels)))
         }
 
         let (width, levels) = self.ring_size();
-        let run = |memory: &mut [u8]| run(&mut Walker::new(self, Ring::new(memory, width, levels)));
         let (mut tiny, mut small);
         let memory: &mut [u8] = match (width * levels).div_ceil(8) {
             0 => &mut [],
@@ -148,10 +151,10 @@ impl View<'_> {
                 small = [0; 256];
                 &mut small
             }
-            257..=1024 => return with_bytes::<1024, T>(run),
-            _ => return with_bytes::<MAX_RING_BYTES, T>(run),
+            257..=1024 => return with_bytes::<1024, T>(self, run),
+            _ => return with_bytes::<MAX_RING_BYTES, T>(self, run),
         };
-        run(memory)
+        run(&mut Walker::new(self, Ring::new(memory, width, levels)))
     }
 
     /// The same for a `const fn`, which cannot call a closure. Only a stack fills `memory`.

@@ -11,6 +11,10 @@ use super::{
     walker::Walker,
 };
 
+/// A microcontroller runs one instruction at a time, so the kernels for stacks and tokens would only
+/// cost it flash.
+const HAS_KERNELS: bool = !cfg!(target_os = "none");
+
 impl View<'_> {
     /// The outcome of `input`, by the quickest means.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -18,16 +22,26 @@ impl View<'_> {
         if self.is_plain() {
             return self.states.outcome(self.run_plain(self.states.start, input));
         }
-        self.with_walker(|walker| {
-            match (&self.letters, &self.transitions) {
-                (Letters::Bytes, _) => self.run_bytes(walker, input),
-                (Letters::Tokens(lexer), Transitions::Columns(columns)) => {
+        // Choosing outside the closure keeps the kernels out of a small table's firmware, even where
+        // the closure is not inlined.
+        match (&self.letters, &self.transitions) {
+            (Letters::Bytes, Transitions::Columns(_)) => self.with_walker(|walker| {
+                self.run_bytes(walker, input);
+                walker.outcome(self)
+            }),
+            (Letters::Tokens(lexer), Transitions::Columns(columns)) if HAS_KERNELS => self
+                .with_walker(|walker| {
                     self.run_tokens(columns, lexer, walker, input);
-                }
-                _ => self.walk(walker, input),
-            }
-            walker.outcome(self)
-        })
+                    walker.outcome(self)
+                }),
+            _ => self.with_walker(
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                |walker| {
+                    self.walk(walker, input);
+                    walker.outcome(self)
+                },
+            ),
+        }
     }
 
     /// The outcome of `input` by the plain loop.
@@ -69,7 +83,9 @@ impl View<'_> {
             walker.state = self.run_plain(walker.state, input);
             return;
         }
-        if let (Transitions::Columns(columns), Some(stack)) = (&self.transitions, &self.stack) {
+        if let (Transitions::Columns(columns), Some(stack), true) =
+            (&self.transitions, &self.stack, HAS_KERNELS)
+        {
             walker.count(self, input.len());
             return kernel::pushdown::run(&{ *columns }, &{ *stack }, walker, input);
         }
@@ -103,8 +119,12 @@ impl View<'_> {
     /// Where a rejected input first went wrong. A kernel first passes over the blocks that are fine.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn error_position(&self, input: &[u8]) -> Option<usize> {
+        let mut state = self.states.start;
+        let rest = self.pass_over_live(&mut state, input);
         self.with_walker(|walker| {
-            let rest = self.pass_over_live(&mut walker.state, input);
+            if self.is_plain() {
+                walker.state = state;
+            }
             self.blame(walker, rest).map(|offset| input.len() - rest.len() + offset)
         })
     }

@@ -180,7 +180,12 @@ fn fuzzed_tables_are_refused_or_consistent() {
             for (input, verdict) in inputs.iter().zip(automaton.verdicts(&inputs)) {
                 let mut scanner = Scanner::<_, 1024>::with_room(&automaton);
                 input.bytes().for_each(|byte| scanner.push(byte));
-                assert_eq!([scanner.verdict(), automaton.verdict(input)], [verdict; 2]);
+                assert_eq!(automaton.verdict(input), verdict);
+                // Damage may leave a scanner less room to go back than its lexer needs.
+                if scanner.verdict().is_maybe() && samples == SPACED {
+                    continue;
+                }
+                assert_eq!(scanner.verdict(), verdict);
                 assert!(!scanner.is_hopeless() || scanner.expected().next().is_none());
                 assert_eq!(automaton.error_position(input).is_none(), scanner.accepts());
                 assert!(automaton.longest_prefix(input) <= Some(input.len()));

@@ -93,7 +93,15 @@ impl<const AHEAD: usize> Reader<AHEAD> {
                 (self.start, self.offset) = (self.offset, self.offset.wrapping_add(1));
                 self.emit(Found::Letter(byte.into()), self.offset, &mut take)
             }),
-            Letters::Words(vocabulary) => self.feed_words(vocabulary, piece, &mut take),
+            Letters::Words(vocabulary) => {
+                let mut rest = piece;
+                while let Some(found) = self.next_word(vocabulary, &mut rest) {
+                    if !self.emit(found, self.offset, &mut take) {
+                        return false;
+                    }
+                }
+                true
+            }
             Letters::Tokens(lexer) => self.feed_tokens(letters, lexer, piece, &mut take),
         }
     }
@@ -107,7 +115,10 @@ impl<const AHEAD: usize> Reader<AHEAD> {
     ) -> bool {
         match letters {
             Letters::Bytes => true,
-            Letters::Words(vocabulary) => self.end_word(vocabulary, &mut take),
+            Letters::Words(vocabulary) => match self.end_word(vocabulary) {
+                Some(found) => self.emit(found, self.offset, &mut take),
+                None => true,
+            },
             Letters::Tokens(lexer) => self.end_tokens(lexer, &mut take),
         }
     }
@@ -167,36 +178,28 @@ impl<const AHEAD: usize> Reader<AHEAD> {
         take(Lexeme { found, start: self.start, end }) && matches!(found, Found::Letter(_))
     }
 
-    fn feed_words(
-        &mut self,
-        vocabulary: &Vocabulary<'_>,
-        mut piece: &[u8],
-        take: &mut impl FnMut(Lexeme) -> bool,
-    ) -> bool {
+    /// Takes bytes off `piece` until a word has ended, or is known not to be in the vocabulary.
+    fn next_word(&mut self, vocabulary: &Vocabulary<'_>, piece: &mut &[u8]) -> Option<Found> {
         while let Some(&first) = piece.first() {
-            let (part, rest) = piece.split_at(word_end(piece, 0).max(1));
-            if is_separator(first) && !self.end_word(vocabulary, take) {
-                return false;
+            if is_separator(first) && !self.prefix.is_empty() {
+                return self.end_word(vocabulary);
             }
+            let (part, rest) = piece.split_at_checked(word_end(piece, 0).max(1))?;
             self.start = self.start();
-            (self.offset, piece) = (self.offset.wrapping_add(part.len()), rest);
+            (self.offset, *piece) = (self.offset.wrapping_add(part.len()), rest);
             if !is_separator(first) {
                 let Some(prefix) = vocabulary.extend(self.prefix, part) else {
-                    return self.emit(Found::Unknown, self.offset, take);
+                    return Some(Found::Unknown);
                 };
                 self.prefix = prefix;
             }
         }
-        true
+        None
     }
 
-    fn end_word(
-        &mut self,
-        vocabulary: &Vocabulary<'_>,
-        take: &mut impl FnMut(Lexeme) -> bool,
-    ) -> bool {
+    fn end_word(&mut self, vocabulary: &Vocabulary<'_>) -> Option<Found> {
         let prefix = core::mem::replace(&mut self.prefix, Prefix::EMPTY);
-        prefix.is_empty() || self.emit(Found::word(vocabulary.complete(prefix)), self.offset, take)
+        if prefix.is_empty() { None } else { Some(Found::word(vocabulary.complete(prefix))) }
     }
 
     /// Only the tokens that cross an end of the piece are read a byte at a time. The others can go
