@@ -26,6 +26,16 @@ fn the_report_names_format_start_rule_and_recursion() {
 }
 
 #[test]
+fn the_report_describes_the_stack() {
+    let place = Place::new();
+    let stack = &facts(&place, "nest.approx")["stack"];
+    assert_eq!((&stack["levels"], &stack["loss"]), (&128.into(), &false.into()));
+    let run = place.run("check nest.approx --method stack:5", "");
+    assert!(run.text().contains("5 levels, or 5 in an 8-byte scanner"), "{}", run.text());
+    assert!(facts(&place, "nest.approx --flat")["stack"].is_null());
+}
+
+#[test]
 fn the_shared_options_take_effect() {
     let place = Place::new();
     place.write("main.txt", "first = \"a\"\nsecond = \"b\" more\n");

@@ -34,6 +34,7 @@ fn compare_counts_a_corpus_and_shows_shortest_errors() {
     let corpus = json!({ "sampled": false, "inputs": 4, "grammatical": 2, "left_out": 0 });
     assert_eq!(report["corpus"], corpus);
 
+    assert_eq!(row(&report, "stack")["maybe"], 0.0);
     let rtn = row(&report, "rtn");
     let figures = ["guarantee", "states", "transitions", "accepted", "grammatical"];
     let expected = [json!("superset"), json!(2), json!(3), json!(0.75), json!(0.5)];

@@ -8,6 +8,7 @@ mod names;
 mod precision;
 mod report;
 mod summary;
+mod text;
 
 pub(crate) use embedding::exact;
 pub(crate) use endless::productions;

@@ -56,8 +56,12 @@ pub(super) fn warn(cfg: &Cfg, built: &Built, options: &Options, found: &mut Vec<
         found.push(explained(warning).with_note("so no verdict will be Yes").at(&start.span).with_help(
             "raise that limit, use the lazy engine, or name a method to accept the approximation",
         ));
-    } else if has_given_up && is_faithful && options.require != Some(Guarantee::Superset) {
-        let rules = listed(built.reasons.rules.iter().map(|rule| format!("`{}`", rule.0)), 4);
+    } else if has_given_up && is_faithful && options.require.is_none() {
+        let blamed = built.reasons.rules.iter().map(|rule| format!("`{}`", rule.0));
+        let rules = match built.reasons.rules.is_empty() {
+            true => "its recursive rules".to_owned(),
+            false => listed(blamed, 4),
+        };
         let message = format!(
             "the table of `{}` can never say Yes, since finer ones than `{method}` grew too large \
              at {rules}",

@@ -1,6 +1,6 @@
 //! The report in brief, as lines of Markdown for a generated type's documentation.
 
-use super::{Report, report::meaning};
+use super::{Report, text::meaning};
 use crate::{
     diagnostic::{counted, listed, visible},
     engine::LazyRecognizer,

@@ -3,6 +3,8 @@
 //! A stack without loss decides all that a flat table does and more, so no flat table is built then.
 //! Otherwise both are built, and [probes](super::probes) tell which decides more.
 
+use std::cell::LazyCell;
+
 use super::{
     Built,
     flat::{Flat, Outcome},
@@ -82,7 +84,7 @@ impl Auto<'_> {
     fn nested(&mut self) -> Outcome {
         self.flat.reasons.add("`exact` does not apply: the grammar is self-embedding");
         match if self.options.flat { None } else { self.stack() } {
-            Some(stack) => Ok(self.stack_or_flat(stack)),
+            Some(stack) => Ok(self.better_flat(&stack).unwrap_or(stack)),
             None => self.flat.deepest().or_else(|_| self.flat.superset()),
         }
     }
@@ -126,18 +128,21 @@ impl Auto<'_> {
             .inspect_err(|exceeded| reasons.add_limit(&what, exceeded))
     }
 
-    fn stack_or_flat(&mut self, stack: Built) -> Built {
-        let scanner_levels = stack.scanner_levels(self.cfg).unwrap_or(u32::MAX);
-        let is_complete = !stack.has_loss() && stack.max_letters.is_none();
-        if is_complete && scanner_levels >= self.flat.max_depth() {
-            return stack;
-        }
-        let (by_stack, all) = if is_complete { (0, 0) } else { self.decided(&stack) };
+    /// A flat table that decides more than `stack`, on whole inputs or in a scanner.
+    fn better_flat(&mut self, stack: &Built) -> Option<Built> {
         // Only a grammar over bytes or words can have users who rely on its flat table.
         let has_tokens = matches!(self.cfg.alphabet, Alphabet::Tokens(_));
+        let cfg = self.cfg;
+        let scanner_levels =
+            LazyCell::new(|| if has_tokens { u32::MAX } else { stack.scanner_levels(cfg) });
+        let is_complete = !stack.has_loss() && stack.max_letters.is_none();
+        if is_complete && *scanner_levels >= self.flat.max_depth() {
+            return None;
+        }
+        let (by_stack, all) = if is_complete { (0, 0) } else { self.decided(stack) };
         let can_say_yes = stack.guarantee != Guarantee::Superset;
         if !is_complete && has_tokens && can_say_yes && (by_stack == all || stack.is_truncated) {
-            return stack;
+            return None;
         }
 
         let reasons_so_far = self.flat.reasons.clone();
@@ -151,8 +156,8 @@ impl Auto<'_> {
         let objection =
             flat.as_ref().and_then(|flat| match (flat.recipe.method, stack.max_letters) {
                 _ if flat.guarantee == Guarantee::Exact => Some("is not exact".to_owned()),
-                (Method::Depth(depth), _) if depth > scanner_levels => {
-                    Some(format!("leaves a scanner room for only {scanner_levels} levels"))
+                (Method::Depth(depth), _) if depth > *scanner_levels => {
+                    Some(format!("leaves a scanner room for only {} levels", *scanner_levels))
                 }
                 (Method::Depth(_), Some(max)) => {
                     Some(format!("fits only for inputs of up to {max} letters"))
@@ -171,11 +176,11 @@ impl Auto<'_> {
             Some((flat, objection)) => {
                 let place = reasons_so_far.sentences.len();
                 self.flat.reasons.sentences.insert(place, format!("`stack` {objection}"));
-                flat
+                Some(flat)
             }
             None => {
                 self.flat.reasons = reasons_so_far;
-                stack
+                None
             }
         }
     }

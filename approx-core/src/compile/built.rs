@@ -123,9 +123,9 @@ impl Built {
         actions.any(|action| matches!(action, Action::Lose { .. }))
     }
 
-    /// How many levels a scanner of the default size holds, if there is a stack.
-    pub(super) fn scanner_levels(&self, cfg: &Cfg) -> Option<u32> {
-        self.stack.as_ref().map(|_| self.table(cfg).scanner_levels(SCANNER_BYTES))
+    /// How many levels a scanner of the default size holds. Without a stack it never runs out.
+    pub(super) fn scanner_levels(&self, cfg: &Cfg) -> u32 {
+        self.stack.as_ref().map_or(u32::MAX, |_| self.table(cfg).scanner_levels(SCANNER_BYTES))
     }
 
     /// Takes the first of `layouts` in which the table is within `limits`.

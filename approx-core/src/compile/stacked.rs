@@ -23,8 +23,8 @@ const DEFAULT_SMALL_LEVELS: u32 = 32;
 /// Boxes for the brackets only, which gives the fastest table.
 const PLAIN: Plan =
     Plan { unbracketed: Unbracketed::Unrolled(2), share_from: None, max_states: 10_000 };
-/// Boxes for the large rules too. `max_states` can raise its number of states.
-const SHARING: Plan = Plan { share_from: Some(48), max_states: 30_000, ..PLAIN };
+/// Boxes for the large rules too. The option `max_states` replaces its number of states.
+const SHARING: Plan = Plan { share_from: Some(48), max_states: 20_000, ..PLAIN };
 
 /// What each attempt may use of the work that the method was given: one part in this many.
 const PLAIN_SHARE: u64 = 10;
@@ -50,7 +50,9 @@ pub(super) fn build(
         grammar: Bracketed::of(cfg, budget)?,
         budget,
     };
-    let max_states = options.max_states.map_or(0, |max| max.min(u32::MAX.into()) as usize);
+    // Two more states stand for all that is left unexplored, and for all that is forgotten.
+    let max_states =
+        options.max_states.map(|max| max.saturating_sub(2).min(u32::MAX.into()) as usize);
     search.best(max_states).map_err(|exceeded| exceeded.in_rule(&cfg[cfg.start]))
 }
 
@@ -65,13 +67,18 @@ struct Search<'s> {
 }
 
 impl Search<'_> {
-    fn best(&mut self, max_states: usize) -> Result<Built, Exceeded> {
+    fn best(&mut self, max_states: Option<usize>) -> Result<Built, Exceeded> {
         let mut plan = PLAIN;
         let mut found = Vec::from_iter(self.attempt(plan, PLAIN_SHARE));
         if found.iter().all(|plain| plain.is_truncated) {
-            plan = Plan { max_states: SHARING.max_states.max(max_states), ..SHARING };
+            plan = Plan { max_states: max_states.unwrap_or(SHARING.max_states), ..SHARING };
             match self.attempt(plan, 1) {
-                Ok(shared) => found.push(shared),
+                Ok(shared) => {
+                    found.retain(|plain| {
+                        plain.dfa.state_count() as u64 <= self.budget.limits.states
+                    });
+                    found.push(shared);
+                }
                 Err(exceeded) if found.is_empty() => return Err(exceeded),
                 Err(_) => {}
             }
@@ -111,7 +118,7 @@ impl Search<'_> {
             let pushdown = stack::build(grammar, plan, budget);
             let pushdown = pushdown?;
             let (is_truncated, network_size) = (pushdown.is_truncated, pushdown.network_size);
-            let (dfa, actions) = pushdown.finish(!*is_small, budget)?;
+            let (dfa, actions) = pushdown.finish(!*is_small && !is_truncated, budget)?;
             // Without a single action this is a plain DFA, and nothing can run out.
             let stack =
                 actions.iter().any(Option::is_some).then_some(Stack { levels: *levels, actions });

@@ -42,12 +42,8 @@ pub(crate) struct Pushdown {
 }
 
 impl Pushdown {
-    pub(crate) fn state_count(&self) -> usize {
-        self.states.len()
-    }
-
     /// Whether an input can get Maybe although the stack has room for it.
-    pub(crate) fn has_loss(&self) -> bool {
+    pub(super) fn has_loss(&self) -> bool {
         self.states.iter().any(|state| matches!(state, Control::Lose { .. }))
     }
 

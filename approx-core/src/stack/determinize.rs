@@ -20,11 +20,12 @@ use super::{
     flow::Flow,
     graph::Graph,
     items::{Items, LOST},
+    subsets::Subsets,
     symbols::Symbols,
 };
 use crate::{
     budget::{Budget, Exceeded},
-    dfa::{ClassId, Marks, Node, NodeSet, SetTable, StateId, Transition},
+    dfa::{ClassId, Marks, Node, StateId, Transition},
     table::StackSymbol,
 };
 
@@ -67,22 +68,16 @@ pub(super) fn determinize(
 struct Construction<'g> {
     items: Items<'g>,
     symbols: Symbols,
-    /// The items of each state.
-    sets: SetTable,
+    subsets: Subsets,
     /// A state that is not explored loses everything.
     states: Vec<Control>,
     agenda: Agenda,
     /// The state whose targets are being found.
     source: Option<StateId>,
-    /// The sets of items that were closed so far, and the state that each gave.
-    seeds: SetTable,
-    state_of_seed: Vec<Option<StateId>>,
     /// The symbols that can be on top in each state, and beneath each symbol.
     tops: Flow,
     /// The pops that may have missed a symbol.
     stale_pops: BTreeSet<StateId>,
-    reached: NodeSet,
-    kept: NodeSet,
     /// For the row being built, the items that each class leads to.
     targets: Box<[Vec<Node>]>,
     transition_count: usize,
@@ -104,16 +99,12 @@ impl<'g> Construction<'g> {
         Self {
             items: Items::new(graph),
             symbols: Symbols::default(),
-            sets: SetTable::new(),
+            subsets: Subsets::new(),
             states: vec![],
             agenda: Agenda::default(),
             source: None,
-            seeds: SetTable::new(),
-            state_of_seed: vec![],
             tops: Flow::default(),
             stale_pops: BTreeSet::new(),
-            reached: NodeSet::new(0),
-            kept: NodeSet::new(0),
             targets: vec![vec![]; graph.classes.len()].into(),
             transition_count: 0,
             has_skipped_returns: false,
@@ -123,71 +114,39 @@ impl<'g> Construction<'g> {
 
     /// The state for `seed` and all that it leads to at once.
     fn state(&mut self, seed: &[Node]) -> Result<Option<StateId>, Exceeded> {
-        self.reached.clear();
-        self.reached.reserve(self.items.len());
-        for &node in seed {
-            self.reached.insert(node);
+        let state = self.subsets.close(&mut self.items, seed, self.budget)?;
+        if self.is_new(state) {
+            let mut runs = seed.to_vec();
+            runs.sort_unstable();
+            runs.dedup();
+            // A run with calls in its list is one that the others disagree with about the brackets.
+            self.add_state(runs.iter().map(|&node| 1 + self.items.facts(node).nested_calls).sum());
         }
-        self.items.steps += 8 + 2 * seed.len();
-        let (index, is_new) = self.seeds.intern(&self.reached);
-        if !is_new {
-            return Ok(self.state_of_seed[index]);
-        }
-
-        let runs = self
-            .reached
-            .members()
-            .iter()
-            .map(|&node| 1 + self.items.facts(node).nested_calls)
-            .sum();
-        let mut next = 0;
-        while let Some(node) = self.reached.get(next) {
-            let closure = self.items.closure(node);
-            self.reached.reserve(self.items.len());
-            for &node in &*closure {
-                self.reached.insert(node);
-            }
-            self.items.steps += 4 + closure.len();
-            if self.items.steps > LARGE_STATE {
-                self.charge()?;
-            }
-            next += 1;
-        }
-        self.kept.clear();
-        self.kept.reserve(self.items.len());
-        for &node in self.reached.members() {
-            if self.items.facts(node).is_kept {
-                self.kept.insert(node);
-            }
-        }
-        let state = self.kept_state(runs);
-        self.state_of_seed.push(state);
         Ok(state)
     }
 
     /// The state that has just `nodes`, which need no closing.
     fn closed_state(&mut self, nodes: &[Node]) -> Option<StateId> {
-        self.kept.clear();
-        self.kept.reserve(self.items.len());
-        nodes.iter().for_each(|&node| self.kept.insert(node));
-        self.kept_state(1)
+        let state = self.subsets.exactly(&self.items, nodes);
+        if self.is_new(state) {
+            self.add_state(1);
+        }
+        state
     }
 
-    fn kept_state(&mut self, runs: usize) -> Option<StateId> {
-        if self.kept.len() == 0 {
-            return None;
-        }
-        let (index, is_new) = self.sets.intern(&self.kept);
-        if is_new {
-            self.states.push(Control::Lose { next: None });
-            self.agenda.add(self.source, runs);
-        }
-        Some(StateId::new(index))
+    #[inline(always)]
+    fn is_new(&self, state: Option<StateId>) -> bool {
+        matches!(state, Some(state) if state.index() == self.states.len())
+    }
+
+    fn add_state(&mut self, runs: usize) {
+        self.states.push(Control::Lose { next: None });
+        self.agenda.add(self.source, runs);
     }
 
     fn explore(&mut self, state: StateId) -> Result<(), Exceeded> {
         self.source = Some(state);
-        let mut nodes = self.sets.get(state.index()).to_vec();
+        let mut nodes = self.subsets.items_of(state);
         let control = if let Some(lost) = nodes.iter().position(|&node| node == LOST) {
             nodes.swap_remove(lost);
             let next = self.closed_state(&nodes);
@@ -205,13 +164,12 @@ impl<'g> Construction<'g> {
             Control::Push { symbol, next }
         } else {
             let row = self.row(&nodes)?;
-            let mut targets: Vec<_> = row.iter().map(|transition| transition.target.0).collect();
-            targets.dedup();
+            let mut targets: Vec<_> = row.iter().map(|transition| transition.target).collect();
             targets.sort_unstable();
             targets.dedup();
-            targets
-                .into_iter()
-                .for_each(|to| self.tops.connect(on_top_in(state), on_top_in(StateId(to))));
+            for target in targets {
+                self.tops.connect(on_top_in(state), on_top_in(target));
+            }
             let accepts = nodes.iter().any(|&node| self.items.facts(node).accepts);
             Control::Read { marks: if accepts { Marks::ACCEPT } else { Marks::NONE }, row }
         };
@@ -276,7 +234,7 @@ impl<'g> Construction<'g> {
 
     fn complete_pop(&mut self, state: StateId, reserve: u64) -> Result<(), Exceeded> {
         self.source = Some(state);
-        let nodes = self.sets.get(state.index()).to_vec();
+        let nodes = self.subsets.items_of(state);
         let mut known = self.states[state.index()].returns().to_vec().into_iter().peekable();
         let mut returns = vec![];
         for symbol in self.tops.members(on_top_in(state)).into_iter().map(StackSymbol::new) {
@@ -309,7 +267,7 @@ impl<'g> Construction<'g> {
 
     fn charge(&mut self) -> Result<(), Exceeded> {
         self.budget.spend(std::mem::take(&mut self.items.steps))?;
-        let sets = self.sets.memory() + self.seeds.memory() + self.tops.memory();
+        let sets = self.subsets.memory() + self.tops.memory();
         let states = 64 * self.states.len() + 12 * self.transition_count;
         self.budget.check_scratch(self.items.memory + sets + states)
     }

@@ -58,7 +58,7 @@ impl Flow {
                     self.mark_stale(to);
                 }
             }
-            budget.spend(8 + successors.len() * (2 + bits.len() / 4))?;
+            budget.spend(16 + successors.len() * (4 + bits.len() / 2))?;
             budget.check_scratch(self.memory())?;
             self.vertices[from].successors = successors;
         }
@@ -83,6 +83,7 @@ impl Flow {
     }
 
     /// The set of `vertex`, in at least this many words.
+    #[inline(always)]
     fn bits(&mut self, vertex: usize, words: usize) -> &mut [u64] {
         if vertex >= self.vertices.len() {
             self.vertices.resize(vertex + 1, Vertex::default());

@@ -7,10 +7,7 @@
 
 use std::{collections::BTreeMap, rc::Rc};
 
-use super::{
-    boxes::{Body, BoxId, Boxes, Kind},
-    flow::Flow,
-};
+use super::boxes::{Body, BoxId, Boxes, Kind};
 use crate::{
     budget::{Budget, Exceeded},
     dfa::{ClassId, Classifier, Dfa, Marks, Node, Paths},
@@ -94,10 +91,6 @@ impl Graph {
                 Body::Nfa(paths) => graph.add_nfa(*kind, paths, &meanings, budget)?,
             }
         }
-        graph.find_endings(budget)?;
-        if graph.routines.iter().any(|routine| routine.is_open) {
-            graph.find_follow_sets(budget)?;
-        }
         Ok(graph)
     }
 
@@ -176,59 +169,6 @@ impl Graph {
             place.overflows = nfa.marks[node.index()].has(Marks::OVERFLOW);
             place.empty_edges.extend(nfa.empty_edges.row(node).iter().copied().map(place_of));
             place.empty_edges.extend((node == *accept).then_some(possible_end));
-        }
-        Ok(())
-    }
-
-    /// Finds the places where a box can end, and the boxes that can end with a call of an open one.
-    fn find_endings(&mut self, budget: &mut Budget) -> Result<(), Exceeded> {
-        let mut has_changed = true;
-        while std::mem::take(&mut has_changed) {
-            for index in (0..self.places.len()).rev() {
-                let place = &self.places[index];
-                budget.spend(2 + place.empty_edges.len() + place.calls.len())?;
-                let mut can_end = place.empty_edges.iter().any(|&next| self.place(next).can_end);
-                let mut is_open = false;
-                for &(callee, _) in place.calls.iter().filter(|call| self.place(call.1).can_end) {
-                    let callee = &self.routines[callee.index()];
-                    can_end |= self.place(callee.start).can_end;
-                    is_open |= callee.is_open;
-                }
-                let routine = &mut self.routines[place.owner.index()];
-                has_changed |= (can_end && !place.can_end) || (is_open && !routine.is_open);
-                routine.is_open |= is_open;
-                self.places[index].can_end |= can_end;
-            }
-        }
-        Ok(())
-    }
-
-    /// The usual FIRST and FOLLOW sets: a vertex for each place, and then one for each box.
-    fn find_follow_sets(&mut self, budget: &mut Budget) -> Result<(), Exceeded> {
-        let (mut flow, place_count) = (Flow::default(), self.places.len());
-        let follow = |id: BoxId| place_count + id.index();
-        for (index, place) in self.places.iter().enumerate().rev() {
-            for class in place.edges.iter().flat_map(|(label, _)| label.iter()) {
-                flow.insert(index, class.index());
-            }
-            place.empty_edges.iter().for_each(|next| flow.connect(next.index(), index));
-            for &(callee, back) in &place.calls {
-                let start = self.routines[callee.index()].start;
-                flow.connect(start.index(), index);
-                flow.connect(back.index(), follow(callee));
-                if self.place(start).can_end {
-                    flow.connect(back.index(), index);
-                }
-                if self.place(back).can_end {
-                    flow.connect(follow(place.owner), follow(callee));
-                }
-            }
-            budget.check_scratch(flow.memory())?;
-        }
-        flow.settle(budget, |_| {})?;
-        for (id, routine) in BoxId::all(self.routines.len()).zip(&mut self.routines) {
-            routine.follow = flow.members(follow(id)).into_iter().map(ClassId::new).collect();
-            budget.keep(4 * routine.follow.len())?;
         }
         Ok(())
     }

@@ -27,12 +27,14 @@ mod boxes;
 mod colour;
 mod control;
 mod determinize;
+mod endings;
 mod flow;
 mod forget;
 mod graph;
 mod items;
 mod minimize;
 mod spans;
+mod subsets;
 mod symbols;
 mod twins;
 
@@ -51,8 +53,12 @@ pub(crate) fn build(
     plan: Plan,
     budget: &mut Budget,
 ) -> Result<Pushdown, Exceeded> {
-    let boxes = boxes::compile(grammar, plan, budget)?;
-    let graph = graph::Graph::new(&boxes, budget)?;
+    // Shared boxes are cheap, unless the grammar is so large that the rest would be hopeless.
+    let steps = budget.remaining() / if plan.share_from.is_some() { 6 } else { 1 };
+    let boxes =
+        budget.share(steps, |budget| boxes::compile(grammar, plan, budget.give_up_early()))?;
+    let mut graph = graph::Graph::new(&boxes, budget)?;
+    graph.find_endings(budget)?;
     let mut automaton = determinize::determinize(&graph, plan.max_states, budget)?;
     automaton.network_size = boxes.network_size;
     drop((boxes, graph));

@@ -29,6 +29,7 @@ const METHODS: [&[(&str, Option<usize>)]; 3] = [
         ("mohri-nederhof", None),
         ("nederhof", None),
         ("grimley-evans", Some(19)),
+        ("stack", None),
     ],
     &[
         ("lr", None),

@@ -57,6 +57,19 @@ fn toml() {
     assert_eq!(tally(&toml, &files(&corpus("suites/toml/invalid"), "")), [100, 399, 0]);
 }
 
+/// Its white space is optional, so that the whole automaton is far too large.
+#[test]
+#[ignore = "needs the corpus"]
+fn sql_without_tokens() {
+    let grammar = Grammar::from_path(corpus("suites/sql/grammar.gbnf")).unwrap();
+    let (sql, mut exact) =
+        (grammar.compile(&Options::new()).unwrap(), grammar.exact(&Options::new()).unwrap());
+    let text = fs::read_to_string(corpus("suites/sql/queries.txt")).unwrap();
+    let decided: Vec<_> = text.lines().filter(|query| sql.verdict(query) != Maybe).collect();
+    assert!(10 * decided.len() >= 9 * text.lines().count(), "{}", decided.len());
+    assert!(decided.iter().all(|query| sql.verdict(query) == exact.verdict(query)));
+}
+
 #[test]
 #[ignore = "needs the corpus"]
 fn no_loss_in_half_the_states_of_a_flat_table() {
