@@ -7,7 +7,7 @@
 
 use std::sync::Arc;
 
-use super::{Letter, LetterSet};
+use super::{Letter, LetterSet, Rules};
 use crate::runtime::letters::Lexer;
 
 id! {
@@ -30,7 +30,26 @@ pub(crate) struct Lexicon {
     pub(crate) separator: Vec<u8>,
     /// For a word grammar, the words that it spells out, sorted and without repeats.
     pub(crate) words: Option<Arc<[String]>>,
+    /// Present for ANTLR's lexers, whose rules the engines run where the table cannot tell.
+    pub(crate) written: Option<WrittenLexer>,
 }
+
+/// What a lexer was made from.
+#[derive(Clone, Debug)]
+pub(crate) struct WrittenLexer {
+    pub(crate) rules: Arc<Rules>,
+    /// For each of [`Lexicon::tokens`], whether the start rule reaches it.
+    pub(crate) is_used: Vec<bool>,
+}
+
+/// Letters mean the same wherever the tables are the same, so this plays no part in comparing them.
+impl PartialEq for WrittenLexer {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for WrittenLexer {}
 
 /// A token as the ordinary rules see it.
 #[derive(Clone, Debug, PartialEq, Eq)]

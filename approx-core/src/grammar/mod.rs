@@ -19,7 +19,7 @@ pub(crate) use alphabet::{Alphabet, Letter, LetterSet};
 pub(crate) use cfg::{Cfg, Nonterminal, NonterminalId, Production, Shape, Symbol, TerminalId};
 pub(crate) use counts::{Relaxed, relax};
 pub(crate) use expr::{Case, Expr, ExprKind, MAX_NESTING, Name, Spelling};
-pub(crate) use lexicon::{Lexicon, TokenId, TokenType};
+pub(crate) use lexicon::{Lexicon, TokenId, TokenType, WrittenLexer};
 pub(crate) use lower::{Lowered, lower, lower_over};
 pub(crate) use terminals::in_any_case;
 pub(crate) use tokens::{ModeChange, ModeId, Ties, Token, TokenEffect, Tokens};

@@ -46,7 +46,7 @@ use crate::{
     diagnostic::Diagnostic,
     grammar::{
         Alphabet, ExprKind, Letter, LetterSet, Lexicon, RuleId, RuleIndex, Rules, Ties, Token,
-        TokenType, Unit,
+        TokenType, Unit, WrittenLexer,
     },
     options::{Layout, Options},
 };
@@ -85,7 +85,10 @@ pub(crate) fn tokenize(
     found.extend(mistakes::unknown_exceptions(&patterns, options));
     give_letters(&mut tokens, &patterns, &assembled);
     let words = (rules.unit == Unit::Words).then(|| vocabulary(&patterns));
-    let alphabet = Alphabet::Tokens(Arc::new(lexicon(tokens, words, assembled)));
+    let written = (patterns.ties == Ties::Earliest && !options.ignore_case)
+        .then(|| WrittenLexer { rules: Arc::new(rules.clone()), is_used });
+    let lexicon = Lexicon { written, ..lexicon(tokens, words, assembled) };
+    let alphabet = Alphabet::Tokens(Arc::new(lexicon));
     Ok(Some(Tokenized { rules: over_tokens, alphabet }))
 }
 
@@ -168,5 +171,6 @@ fn lexicon(tokens: Vec<TokenType>, words: Option<Arc<[String]>>, assembled: Asse
         examples: examples.letters,
         separator: examples.separator,
         words,
+        written: None,
     }
 }
