@@ -126,6 +126,16 @@ fn rules_that_are_not_captured_cost_nothing() {
 }
 
 #[test]
+fn levels_of_operators_do_not_multiply_the_table() {
+    let size = |levels: usize| {
+        let rules = (0..levels).map(|at| format!(r#"e{at} = e{0} ("{at}" e{0})*;"#, at + 1));
+        let rules = rules.collect::<String>() + &format!(r#"e{levels} = x | "(" e0 ")"; x = "x";"#);
+        grammar(&rules).capturer(&capturing("x")).unwrap().capture_table_bytes()
+    };
+    assert!(size(9) < 2 * size(2), "{} against {}", size(9), size(2));
+}
+
+#[test]
 fn the_search_is_linear_on_right_recursion() {
     let list = grammar(r#"list = "x" | "x" "," list;"#).two_stage_capturer(&capturing("list"));
     let brackets = list.unwrap().max_work(0).brackets("x,".repeat(5000) + "x").unwrap();

@@ -1,11 +1,13 @@
 //! Captures and search.
 
 mod choice;
+mod corpus;
 mod find;
 mod generated;
 mod oracle;
 mod random;
 mod refusals;
+mod standalone;
 
 use std::ops::Range;
 

@@ -53,7 +53,7 @@ impl TwoStageCapturer {
     /// Loads what generated code carries, and panics on anything else.
     #[doc(hidden)]
     pub fn from_bytes(table: &[u8], program: &[u8], engine: impl Into<LazyRecognizer>) -> Self {
-        Self::new(table.to_vec(), Nfa::from_bytes(program), engine.into().exact_mut().clone())
+        Self::new(table.to_vec(), Nfa::from_bytes(program), engine.into().exact().clone())
     }
 
     /// The most bytes of working memory that a search may take. By default 512 MiB.

@@ -16,8 +16,8 @@ pub use self::{
     machine::Positions,
     scanner::{CaptureReader, CaptureScanner},
     table::CaptureTable,
-    text::{AsText, Text},
-    whole::{Capture, CaptureIter, Captures},
+    text::{AsText, Capture, Text},
+    whole::{CaptureIter, Captures},
 };
 use super::Recognizer;
 

@@ -8,7 +8,7 @@ use super::{
         letters::{Cut, Letters},
         mismatch::Doubt,
     },
-    Capturing, Text,
+    Capture, Capturing, Text,
     machine::{Machine, Positions},
     table::CaptureTable,
 };
@@ -228,54 +228,3 @@ impl<R: Capturing, T: ?Sized> fmt::Debug for CaptureIter<'_, R, T> {
         f.debug_struct("CaptureIter").finish_non_exhaustive()
     }
 }
-
-/// One match of a captured rule.
-///
-/// ```
-/// use approx_core::{Format, Grammar, Options};
-///
-/// let grammar = Grammar::from_text(r#"pair = 1*DIGIT "=" name
-/// name = 1*ALPHA"#, Format::Abnf)?;
-/// let pair = grammar.capturer(&Options::new().captures("name"))?;
-///
-/// let name = pair.captures("12=ann")?.iter().next().unwrap();
-/// assert_eq!((name.rule(), name.span(), name.text()), ("name", 3..6, "ann"));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-#[derive(Debug, PartialEq, Eq, Hash)]
-pub struct Capture<'t, Rule, T: ?Sized = str> {
-    rule: Rule,
-    start: usize,
-    end: usize,
-    text: &'t T,
-}
-
-impl<'t, Rule: Copy, T: Text + ?Sized> Capture<'t, Rule, T> {
-    #[inline]
-    pub(crate) fn new(rule: Rule, span: Range<usize>, input: &'t T) -> Self {
-        Self { rule, start: span.start, end: span.end, text: input.part(span) }
-    }
-
-    /// The rule that matched.
-    pub fn rule(&self) -> Rule {
-        self.rule
-    }
-
-    /// Where it lies in the input, in bytes. Skipped text at either edge is left out.
-    pub fn span(&self) -> Range<usize> {
-        self.start..self.end
-    }
-
-    /// What it matched.
-    pub fn text(&self) -> &'t T {
-        self.text
-    }
-}
-
-impl<Rule: Copy, T: ?Sized> Clone for Capture<'_, Rule, T> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<Rule: Copy, T: ?Sized> Copy for Capture<'_, Rule, T> {}

@@ -182,6 +182,9 @@ impl Attempts {
         lexer: &[u8],
     ) -> bool {
         let Some(failures) = &mut self.failures else { return false };
+        if table.is_plain() && Failures::has_a_bit_for(table.states.count) {
+            return failures.repeats_state(checkpoint, walker.state);
+        }
         let mut numbers = [0; 12];
         for (bytes, number) in
             numbers.chunks_mut(4).zip([walker.state, walker.ring.top, walker.count])

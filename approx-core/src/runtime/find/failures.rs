@@ -18,7 +18,7 @@ const STEP: u32 = 3;
 const IS_LARGE: bool = cfg!(target_pointer_width = "64");
 const LEVELS: usize = if IS_LARGE { 8 } else { 6 };
 
-/// The bytes for the keys at one checkpoint. A flat table's key takes six of them.
+/// The bytes for what is known at one checkpoint.
 const ROOM: usize = if IS_LARGE { 1024 } else { 96 };
 
 /// All that an attempt has in mind at a checkpoint, as a few strings of bytes.
@@ -30,7 +30,7 @@ pub(super) struct Failures([Checkpoint; LEVELS]);
 #[derive(Clone, Copy)]
 struct Checkpoint {
     offset: usize,
-    /// Keys, each after its length in two bytes.
+    /// Keys, each after its length in two bytes; or a bit for each state.
     keys: [u8; ROOM],
     used: usize,
 }
@@ -51,6 +51,25 @@ impl Failures {
             LEVELS => usize::MAX,
             coarser => multiple_after(checkpoint, coarser),
         }
+    }
+
+    /// Whether [`Self::repeats_state`] has room for a table of this many states.
+    pub(super) fn has_a_bit_for(states: u32) -> bool {
+        states as usize <= 8 * ROOM
+    }
+
+    /// [`Self::repeats`] for attempts that have only their state in mind. It never runs out of room.
+    pub(super) fn repeats_state(&mut self, checkpoint: usize, state: u32) -> bool {
+        let known = &mut self.0[level(checkpoint)];
+        if known.offset != checkpoint {
+            known.keys[..known.used].fill(0);
+            (known.offset, known.used) = (checkpoint, 0);
+        }
+        let (index, bit) = (state as usize / 8 % ROOM, 1 << (state % 8));
+        let is_known = known.keys[index] & bit != 0;
+        known.keys[index] |= bit;
+        known.used = known.used.max(index + 1);
+        is_known
     }
 
     /// Whether an earlier attempt had `key` at `checkpoint`. If not, this one is remembered.
