@@ -73,16 +73,17 @@ impl<'t, R: Recognizer, T: Text + ?Sized> Iterator for Matches<'t, R, T> {
     type Item = Match<'t, T>;
 
     fn next(&mut self) -> Option<Match<'t, T>> {
-        let (table, text) = (self.recognizer.automaton().view, self.text.as_ref());
+        let Self { recognizer, text, at, anchor, attempts } = self;
+        let (table, text, bytes) = (recognizer.automaton().view, *text, (*text).as_ref());
         attempt::with_spare_levels(&table).with_walker(|walker| {
-            while let Some(start) = self.anchor.next_start(&table, text, self.at) {
-                self.at = start + 1;
-                if let Some(end) = self.attempts.longest(&table, walker, text, start) {
-                    self.at = end;
-                    return Some(Match { start, end, text: self.text.part(start..end) });
+            while let Some(start) = anchor.next_start(&table, bytes, *at) {
+                *at = start + 1;
+                if let Some(end) = attempts.longest(&table, walker, bytes, start) {
+                    *at = end;
+                    return Some(Match { start, end, text: text.part(start..end) });
                 }
             }
-            self.at = text.len();
+            *at = bytes.len();
             None
         })
     }
