@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{failure::Failure, input::MAX_IN_MEMORY};
 
-/// An input of up to this many bytes is kept, in case the table leaves it open.
+/// An input of up to this many bytes is kept, since a lexer can tell more from a whole text.
 const MAX_KEPT: usize = 4 << 20;
 
 /// It has room for the deepest stack that a table can have.
@@ -18,7 +18,11 @@ type TableScanner<'t> = Scanner<&'t Compiled, 8448>;
 pub fn judge(engine: &mut Engine, pieces: &mut Pieces<'_>) -> Result<Judgement, Failure> {
     let mut kept = vec![];
     match &mut engine.matcher {
-        Matcher::Lazy(lazy) => return by_lazy(lazy, pieces),
+        Matcher::Lazy(lazy) => {
+            if !keep(pieces, &mut kept, MAX_KEPT as u64)? {
+                return by_lazy(lazy, &kept, pieces);
+            }
+        }
         Matcher::Table(table) => {
             let mut scanner = TableScanner::with_room(table);
             while pieces.next(|piece| {
@@ -36,22 +40,41 @@ pub fn judge(engine: &mut Engine, pieces: &mut Pieces<'_>) -> Result<Judgement, 
             }
         }
         Matcher::Exact(_) | Matcher::Scored(_) => {
-            while pieces.next(|piece| kept.extend(piece))? {
-                if kept.len() as u64 > MAX_IN_MEMORY {
-                    let message = "`--score` and `--engine exact` take inputs of at most 256 MiB";
-                    return Err(Failure::Input(message.into()));
-                }
+            if !keep(pieces, &mut kept, MAX_IN_MEMORY)? {
+                let message = "`--score` and `--engine exact` take inputs of at most 256 MiB";
+                return Err(Failure::Input(message.into()));
             }
         }
     }
     Ok(engine.judge(&kept))
 }
 
-fn by_lazy(lazy: &mut LazyRecognizer, pieces: &mut Pieces<'_>) -> Result<Judgement, Failure> {
+/// Reads into `kept` until that is longer than `limit`, and tells whether the input ended first.
+fn keep(pieces: &mut Pieces<'_>, kept: &mut Vec<u8>, limit: u64) -> Result<bool, Failure> {
+    while kept.len() as u64 <= limit && pieces.next(|piece| kept.extend(piece))? {}
+    Ok(kept.len() as u64 <= limit)
+}
+
+/// Judges an input of which `head` has been read already.
+fn by_lazy(
+    lazy: &mut LazyRecognizer,
+    head: &[u8],
+    pieces: &mut Pieces<'_>,
+) -> Result<Judgement, Failure> {
     let mut scanner = lazy.scanner();
+    scanner.feed(head);
     while !scanner.is_hopeless() && pieces.next(|piece| scanner.feed(piece))? {}
-    let (verdict, is_accepted) = scanner.finish();
-    Ok(Judgement { verdict, is_accepted, cost: None })
+    let mut verdict = scanner.verdict();
+    // The doubt may be that of an ANTLR lexer, which only the whole text can clear up.
+    let may_need_all = verdict.is_maybe() && lazy.guarantee() == Guarantee::Exact;
+    if may_need_all && pieces.can_rewind() && pieces.len() <= MAX_IN_MEMORY {
+        let mut all = vec![];
+        pieces.rewind()?;
+        if keep(pieces, &mut all, MAX_IN_MEMORY)? {
+            verdict = lazy.verdict(all);
+        }
+    }
+    Ok(Judgement::new(verdict, lazy.guarantee()))
 }
 
 /// Whether a scanner may answer Maybe. One of an exact table does where the lexer has to go back further than a scanner can.
@@ -92,5 +115,5 @@ fn by_table(
         return Ok(first);
     }
     pieces.rewind()?;
-    table.with_second_stage(|second| by_lazy(second, pieces)).unwrap_or(Ok(first))
+    table.with_second_stage(|second| by_lazy(second, &[], pieces)).unwrap_or(Ok(first))
 }

@@ -79,6 +79,11 @@ impl<'i> Pieces<'i> {
         Ok(())
     }
 
+    /// How many bytes have been read.
+    pub fn len(&self) -> u64 {
+        self.len
+    }
+
     pub fn can_rewind(&self) -> bool {
         matches!(self.input.reader, Reader::File(_))
     }
