@@ -89,6 +89,20 @@ fn a_long_pipe_is_settled_where_only_the_lexer_is_in_doubt() {
     assert_eq!([run("--engine dfa").text(), run("").text()], ["maybe\t-\n", "yes\t-\n"]);
 }
 
+#[test]
+fn comments_that_nest_too_deep_for_the_lexer_are_settled() {
+    let place = Place::new();
+    place.write("N.g4", "grammar N; s : X* EOF; X : 'x'+; NOTE : '{' (NOTE | ~[{}])* '}' -> skip;");
+    let note = format!("{}{}", "{".repeat(300), "}".repeat(300));
+    place.write("good", format!("x{note}x"));
+    place.write("bad", format!("x{{{note}x"));
+    place.write("long", note + &"x".repeat(4_400_000));
+    let run = |flags| place.run(&format!("filter N.g4 --whole --verdicts good bad {flags}"), "");
+    assert_eq!(run("--engine dfa").text(), "maybe\tgood\nmaybe\tbad\n");
+    assert_eq!(run("--engine lazy").text(), "yes\tgood\nno\tbad\n");
+    assert_eq!(run("long").text(), "yes\tgood\nno\tbad\nyes\tlong\n");
+}
+
 /// The verdicts of `filter` with `flags`, and no others but those that say how to read the grammar.
 fn verdicts(suite: &Suite, flags: &str) -> Vec<String> {
     let place = Place::new();

@@ -13,8 +13,9 @@
 //! | subautomata | a list of: start, accept, rank, name; 0, or 1 and the list of its empty derivation |
 //! | goals | a list of subautomata |
 //! | names | a text, from which a `Mismatch` tells what was expected |
+//! | exact lexer | a list of rows, each a list of numbers |
 //!
-//! Version 1 has no lexers and no names.
+//! Version 1 has no lexers, no names and no exact lexer.
 
 use alloc::{string::String, vec::Vec};
 
@@ -58,6 +59,7 @@ impl Program {
             subautomata: Vec::new(),
             goals: Vec::new(),
             names: Vec::new(),
+            exact_lexer: Default::default(),
         };
         for _ in 0..input.number() {
             program.terminals.push(input.list(Decoder::number));
@@ -72,6 +74,9 @@ impl Program {
         program.goals.extend(input.list(Decoder::number));
         if version > 1 {
             program.names = input.bytes().to_vec();
+            for _ in 0..input.number() {
+                program.exact_lexer.add_row(&input.list(Decoder::number).collect::<Vec<_>>());
+            }
         }
         program
     }

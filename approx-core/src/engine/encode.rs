@@ -4,6 +4,7 @@ use std::collections::{HashMap, hash_map::Entry};
 
 use super::{
     decode::{BYTES, GUARANTEES, TOKENS, VERSION, WORDS},
+    exact_lexer,
     program::{Arc, Subautomaton},
 };
 use crate::{
@@ -219,6 +220,7 @@ impl<'b> Encoder<'b> {
         out.list(&self.subautomata, Output::subautomaton);
         out.numbers(&self.goals);
         out.bytes(&expect::names(cfg));
+        out.list(&exact_lexer::rows(alphabet), |out, row| out.numbers(row));
         Ok(out.0)
     }
 }

@@ -159,7 +159,7 @@ impl ExactRecognizer {
         let derivation = self.run(input).and_then(|_| {
             let Chart { accepted, trails, program, max_memory, .. } = &self.chart;
             let room = max_memory.saturating_sub(self.chart.memory());
-            let mut cutter = Cutter::new(input);
+            let mut cutter = Cutter::new(input, *max_memory);
             let spans = core::iter::from_fn(|| Some(cutter.next(program).ok()??.span));
             Derivation::replay(*accepted, trails, program, spans, room)
         });
@@ -170,7 +170,7 @@ impl ExactRecognizer {
     /// Reads as far as any sentence goes. Returns that offset, and what holds for the whole input.
     fn run(&mut self, input: &[u8]) -> Result<(usize, Findings), Exhausted> {
         self.begin();
-        let mut cutter = Cutter::new(input);
+        let mut cutter = Cutter::new(input, self.chart.max_memory);
         while let Some(Cut { span, class }) = cutter.next(&self.chart.program)? {
             if !self.read(class)? {
                 return Ok((span.start, Findings::default()));

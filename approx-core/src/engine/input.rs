@@ -4,6 +4,7 @@
 //! cannot disagree about it. They borrow from the program, which the chart owns and changes with each
 //! letter. So letters are cut a batch at a time, and the borrow ends in between.
 
+use alloc::vec;
 use core::ops::Range;
 
 use super::{
@@ -41,11 +42,18 @@ pub(super) struct Cutter<'t> {
     batch: [Lexeme; BATCH],
     unread: Range<usize>,
     has_ended: bool,
+    /// How many letters were given, if the text is all of an input.
+    given: Option<usize>,
+    /// The bytes that the exact lexer may take.
+    room: usize,
+    /// The letters that are left, once the exact lexer has taken over.
+    settled: Option<vec::IntoIter<Lexeme>>,
 }
 
 impl<'t> Cutter<'t> {
-    pub(super) fn new(text: &'t [u8]) -> Self {
-        Self::resume(text, Place::default(), true)
+    /// For a text that is all of an input. The exact lexer may take half of `max_memory`.
+    pub(super) fn new(text: &'t [u8], max_memory: usize) -> Self {
+        Self { given: Some(0), room: max_memory / 2, ..Self::resume(text, Place::default(), true) }
     }
 
     /// Goes on at the beginning of `text` as it stopped at `place` of an earlier text. Unless this one
@@ -60,6 +68,9 @@ impl<'t> Cutter<'t> {
             batch: [Lexeme { found: Found::Unknown, start: 0, end: 0 }; BATCH],
             unread: 0..0,
             has_ended: false,
+            given: None,
+            room: 0,
+            settled: None,
         }
     }
 
@@ -84,7 +95,23 @@ impl<'t> Cutter<'t> {
         if self.unread.is_empty() && !self.has_ended {
             self.cut_batch(&program.letters());
         }
-        self.unread.next().map(|index| self.batch[index])
+        let Some(lexeme) = self.unread.next().map(|index| self.batch[index]) else {
+            return self.settled.as_mut()?.next();
+        };
+        if lexeme.found == Found::Undecided {
+            return self.settle(program).unwrap_or(Some(lexeme));
+        }
+        self.given = self.given.map(|given| given + 1);
+        Some(lexeme)
+    }
+
+    /// Has the exact lexer cut the input again, and gives the letter that the table could not tell.
+    #[cold]
+    fn settle(&mut self, program: &Program) -> Result<Option<Lexeme>, Exhausted> {
+        let given = self.given.take().ok_or(Exhausted)?;
+        let lexemes = program.exact_lexer.cut(self.text, self.room)?;
+        (self.unread, self.has_ended) = (0..0, true);
+        Ok(self.settled.insert(lexemes.into_iter()).nth(given))
     }
 
     fn cut_batch(&mut self, letters: &Letters<'_>) {

@@ -8,7 +8,7 @@
 //! | --- | --- | --- |
 //! | the program | `program`, `alphabet`, `encode`, `decode` | what is run, and its bytes |
 //! | the chart | `chart`, `callers`, `stacks`, `starters`, `trail` | one step of Earley's algorithm |
-//! | the input | `input`, `run` | text, words or ids to letters, and the outcome to a verdict |
+//! | the input | `input`, `exact_lexer`, `run` | text, words or ids to letters, and the outcome to a verdict |
 //! | [`ExactRecognizer`] | `exact`, `derivation`, `rejection` | takes a step for each letter |
 //! | [`LazyRecognizer`] | `lazy` | remembers its steps, and so builds a part of the DFA |
 //! | [`TwoStage`], [`Settle`] | `two_stage`, `settle`, `pool` | a table, and then the lazy matcher on the grammar itself |
@@ -26,6 +26,7 @@ mod derivation;
 #[cfg(feature = "compile")]
 mod encode;
 mod exact;
+mod exact_lexer;
 mod input;
 mod lazy;
 mod limits;

@@ -2,7 +2,7 @@
 
 use alloc::{string::String, vec::Vec};
 
-use super::{alphabet::Alphabet, tables::Rows};
+use super::{alphabet::Alphabet, exact_lexer::ExactLexer, tables::Rows};
 use crate::runtime::{Guarantee, letters::Letters, verdict::Outcome};
 
 /// Letters that the same terminals match.
@@ -55,6 +55,7 @@ pub(super) struct Program {
     pub(super) goals: Vec<u32>,
     /// The names of rules and literals, for messages. It may be empty.
     pub(super) names: Vec<u8>,
+    pub(super) exact_lexer: ExactLexer,
 }
 
 /// What holds at a position of the input.

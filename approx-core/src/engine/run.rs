@@ -52,7 +52,8 @@ pub(super) struct Run<'s, S> {
 }
 
 /// The text from the start of the token that a piece ended in. A scanner of a table keeps only a few
-/// bytes of that, and cannot always go back. With all of it, pieces give what the whole text gives.
+/// bytes of that, and cannot always go back. With all of it, the lexer's table tells as much from
+/// pieces as from a whole text.
 #[derive(Default)]
 struct UnfinishedToken {
     text: Vec<u8>,
@@ -72,7 +73,7 @@ impl<'s, S: Stepper> Run<'s, S> {
         let mut run = Self::new(stepper);
         match run.stepper.program().alphabet {
             Alphabet::Bytes => run.feed(text),
-            _ => run.take_all(&mut Cutter::new(text)),
+            _ => run.take_all(&mut Cutter::new(text, run.stepper.memory_limit())),
         }
         run.judge()
     }

@@ -128,8 +128,9 @@ cases! {
         b"<c d>" => No,
     }
 
-    /// A token may need the end of the input.
+    /// A token may need the end of the input, and ANTLR looks for one even in an empty input.
     end_of_input: "tests/conformance/grammars/Lines.g4", "exact" {
+        b"" => Yes,
         b"." => Yes,
         b"a" => No,
         b"a;b." => Yes,

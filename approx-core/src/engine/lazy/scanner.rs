@@ -8,6 +8,7 @@ use crate::{engine::run::Run, runtime::Verdict};
 /// One input on its way through a [`LazyRecognizer`], in memory that does not grow with its length.
 ///
 /// It grows only with what has to be remembered: open brackets, and a token that is not finished.
+/// Where the table of an ANTLR lexer cannot tell, pieces get Maybe; only a whole text is settled.
 ///
 /// ```
 /// use approx_core::{Format, Grammar, Options, Verdict};
