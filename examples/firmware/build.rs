@@ -1,8 +1,8 @@
-use approx_build::{Builder, Error, Layout, Method};
+use approx_build::{Builder, Error, Layout};
 
 fn main() -> Result<(), Error> {
     // Where the linker finds memory.x.
     println!("cargo::rustc-link-search={}", env!("CARGO_MANIFEST_DIR"));
-    Builder::new("grammars/json.approx").method(Method::Depth(4)).layout(Layout::Small).build()?;
+    Builder::new("grammars/json.approx").layout(Layout::Small).build()?;
     Ok(())
 }

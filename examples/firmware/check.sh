@@ -57,13 +57,18 @@ run firmware | diff - expected.txt || fail "the firmware's verdicts differ"
 check_lean firmware
 flash=$(sections firmware 'vector_table|text|rodata')
 echo "the example firmware takes $flash bytes of flash"
-((flash <= 12 * 1024)) || fail "that is more than 12 KiB"
+((flash <= 8 * 1024)) || fail "that is more than 8 KiB"
+
+run sentence | diff - sentence/expected.txt || fail "the fields of the sentences differ"
+check_lean sentence
+echo "the firmware that reads fields takes $(sections sentence 'vector_table|text|rodata') bytes" \
+    "of flash and $(stack sentence | tail -n 1) of stack"
 
 declare -A code data
 base_stack=$(stack baseline)
 echo '| firmware | code | data | flash | static RAM | stack |'
 echo '| --- | ---: | ---: | ---: | ---: | ---: |'
-for name in log-approx log-loaded log-regex json-rtn json-depth4 json-serde words; do
+for name in log-approx log-loaded-flat log-loaded log-regex json-rtn json-depth4 json-stack json-serde words where-tokens; do
     code[$name]=$(($(sections $name text) - $(sections baseline text)))
     data[$name]=$(($(sections $name rodata) - $(sections baseline rodata)))
     stack=$(stack $name)
@@ -78,5 +83,9 @@ for name in log-approx json-rtn json-depth4; do
     table=$(nm -S "$out/$name" | awk '/APPROX_TABLE/ { print $2 }')
     ((data[$name] <= 0x$table + 4)) || fail "$name links data beside its table"
 done
+check_lean where-tokens
+check_lean json-stack
+((code[json-stack] + data[json-stack] < code[json-serde] + data[json-serde])) ||
+    fail "json-stack takes no less flash than json-serde"
 ((2 * (code[log-approx] + data[log-approx]) <= code[log-regex] + data[log-regex])) ||
     fail "log-approx takes more than half the flash of log-regex"

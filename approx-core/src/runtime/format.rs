@@ -161,6 +161,7 @@ const NO_SECTIONS: [Span; KNOWN_TAGS] = [Span { start: 0, end: 0, width: 1 }; KN
 /// A table's header and directory, parsed.
 #[derive(Clone, Copy)]
 pub(crate) struct Header {
+    pub(super) version: u32,
     pub(super) checksum: u32,
     pub(super) len: u32,
     pub(super) states: States,
@@ -171,7 +172,8 @@ pub(crate) struct Header {
 
 impl Header {
     /// A table with no state but the dead one.
-    const EMPTY: Self = Self {
+    pub(super) const EMPTY: Self = Self {
+        version: VERSION,
         checksum: 0,
         len: 0,
         states: States { count: 1, start: 0, first_accepting: 1, first_yes: 1 },
@@ -211,7 +213,8 @@ impl Header {
         match parse_directory(fields, entries as usize, len) {
             Some(sections) if (guarantee as usize) < GUARANTEES.len() => {
                 let guarantee = GUARANTEES[guarantee as usize];
-                Ok(Self { checksum: fields.get(2), len, states, guarantee, encoding, sections })
+                let (version, checksum) = (fields.get(1), fields.get(2));
+                Ok(Self { version, checksum, len, states, guarantee, encoding, sections })
             }
             _ => Err(LoadError::Malformed),
         }
@@ -296,6 +299,9 @@ pub enum LoadError {
     Checksum,
     /// They do not describe an automaton.
     Malformed,
+    /// They describe a table with words, tokens, a stack or a limit on length, and a
+    /// [`FlatAutomaton`](super::FlatAutomaton) was asked for.
+    NotFlat,
 }
 
 impl fmt::Display for LoadError {
@@ -308,6 +314,9 @@ impl fmt::Display for LoadError {
             ),
             Self::Truncated => f.write_str("the table is cut short"),
             Self::Checksum => f.write_str("the table is damaged: its checksum does not match"),
+            Self::NotFlat => {
+                f.write_str("the table is not flat and over bytes; load an `Automaton`")
+            }
             Self::Malformed => f.write_str("the table is damaged: it describes no automaton"),
         }
     }

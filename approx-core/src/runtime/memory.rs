@@ -57,7 +57,9 @@ impl<const BYTES: usize> Memory<BYTES> {
         if table.letters.are_bytes() {
             self.update(table, |walker, _| walker.step(table, byte.into()));
         } else {
-            self.feed(table, &[byte]);
+            self.update(table, |walker, reader| {
+                reader.byte(&table.letters, byte, |lexeme| walker.take(table, lexeme.found));
+            });
         }
     }
 

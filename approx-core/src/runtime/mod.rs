@@ -60,6 +60,7 @@ pub use expected::{Expected, Terminal};
 pub use find::*;
 pub use format::LoadError;
 pub use letters::{Vocabulary, WordId};
+pub use load::FlatAutomaton;
 pub use mismatch::{Mismatch, Phrase};
 pub use recognizer::Recognizer;
 pub use scanner::{Scanner, Status};

@@ -200,7 +200,7 @@ impl Room {
             | self.ahead_len.with(ahead.len() as u32);
         self.store(walker, of_reader);
         let first_ahead = walker.ring.memory.len() - self.ahead as usize;
-        for (index, byte) in walker.ring.memory[first_ahead..].iter_mut().enumerate() {
+        for (index, byte) in walker.ring.memory.iter_mut().skip(first_ahead).enumerate() {
             *byte = ahead.get(index).copied().unwrap_or(0);
         }
     }

@@ -19,7 +19,7 @@ pub const MATCHER_SOURCES: &[(&str, &str)] = sources! {
     "kernel/grid", "kernel/guess", "kernel/interleave", "kernel/mod", "kernel/shift",
     "kernel/speculate", "kernel/pushdown", "kernel/tokens", "pairs",
     "letters/cut", "letters/lexer", "letters/mod", "letters/reader", "letters/vocabulary",
-    "load/layers", "load/mod", "load/transitions",
+    "load/flat", "load/layers", "load/mod", "load/transitions",
     "mismatch/bytes", "mismatch/explain", "mismatch/frames", "mismatch/input", "mismatch/message",
     "mismatch/mod", "mismatch/names", "mismatch/outlook", "mismatch/phrase", "mismatch/place",
     "mismatch/plain", "mismatch/trace";

@@ -31,7 +31,7 @@ fn parts() -> Race {
         .to_beat_by(2.0),
         Contestant::new("fluent-uri", |uri| black_box(fluent(uri)).is_some()).to_beat_by(0.8),
     ];
-    Race { name: "URI captures".into(), inputs, contestants }
+    Race { name: "URI captures".into(), inputs, spoiler: "\0", contestants }
 }
 
 fn ours(uri: &str) -> Option<Parts<'_>> {
@@ -97,7 +97,7 @@ fn search() -> Race {
         Contestant::new("regex", move |text| black_box(regex.find_iter(text).count()) > 0)
             .to_beat_by(1.0),
     ];
-    Race { name: "URIs found in text".into(), inputs: vec![text], contestants }
+    Race { name: "URIs found in text".into(), inputs: vec![text], spoiler: "\0", contestants }
 }
 
 /// A megabyte of sentences. One word in a thousand is a URI, and one in two hundred is a time of day,

@@ -47,6 +47,8 @@ impl Contestant {
 pub struct Race {
     pub name: String,
     pub inputs: Vec<String>,
+    /// Text that every contestant should object to, wherever it stands in an input.
+    pub spoiler: &'static str,
     /// The matcher, and then its peers.
     pub contestants: Vec<Contestant>,
 }
@@ -61,7 +63,7 @@ impl Race {
     pub fn check(&self) {
         let spoil = |input: &String| {
             let (front, back) = input.split_at(input.floor_char_boundary(input.len() * 3 / 4));
-            format!("{front}\0{back}")
+            [front, self.spoiler, back].concat()
         };
         let spoiled: Vec<_> = self.inputs.iter().take(100).map(spoil).collect();
         let (ours, peers) = self.contestants.split_first().expect("a race has contestants");

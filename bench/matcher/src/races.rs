@@ -3,9 +3,13 @@
 use approx_core::{Grammar, Method, Options, Recognizer, TwoStage};
 
 use crate::{
-    Contestant, Race,
+    Contestant, Race, captures, documents,
     inputs::{self, CORPUS},
-    ours::{JsonDepth4, JsonRtn, JsonSmall, Numbers, Scientific, Toml, Uri, Utf8},
+    ours::{
+        Condition, Json, JsonDepth4, JsonRtn, JsonSmall, Numbers, Scientific, Sparql, Toml,
+        TomlStack, Turtle, Uri, Utf8, Xml,
+    },
+    parsers,
     peers::{self, regex_automata},
 };
 
@@ -20,12 +24,69 @@ fn race<R: Recognizer + 'static>(
 ) -> Race {
     let name = format!("{name} ({} states)", ours.states());
     let ours = Contestant::new("approx", move |text| !ours.verdict(text).is_no());
-    Race { name, inputs, contestants: [ours].into_iter().chain(peers).collect() }
+    Race { name, inputs, spoiler: "\0", contestants: [ours].into_iter().chain(peers).collect() }
 }
 
 /// Every race.
 pub fn races() -> Vec<Race> {
-    [tiny(), json(), larger(), uris(), vec![two_stage()]].into_iter().flatten().collect()
+    [stacks(), tokens(), tiny(), json(), larger(), uris(), captures::races(), vec![two_stage()]]
+        .into_iter()
+        .flatten()
+        .collect()
+}
+
+/// A race in which only a Yes passes.
+fn exact_race<R: Recognizer + Copy + 'static>(
+    name: &str,
+    ours: R,
+    inputs: Vec<String>,
+    peer: Contestant,
+) -> Race {
+    let mut race = race(name, ours, inputs, [peer]);
+    race.contestants[0] = Contestant::new("approx", move |text| ours.verdict(text).is_yes());
+    race
+}
+
+fn stacks() -> Vec<Race> {
+    let json = |name: String, inputs, target| {
+        exact_race(&name, Json, inputs, parsers::serde_json_with_utf8().to_beat_by(target))
+    };
+    let whole = |file| json(format!("JSON, {file}"), vec![inputs::json_file(file)], 1.2);
+    let lines = |(file, key)| {
+        json(format!("JSON, {file} lines"), inputs::record_lines(file, key, 100), 1.0)
+    };
+    let mut races = Vec::from(["twitter", "citm_catalog", "canada"].map(whole));
+    races.extend(RECORDS.map(lines));
+    races.push(exact_race(
+        "XML",
+        Xml,
+        vec![documents::xml()],
+        parsers::xmlparser().to_beat_by(2.0),
+    ));
+    let files = inputs::toml_files();
+    for (form, inputs) in [("one file", vec![files.concat()]), ("1,000 files", files)] {
+        let peer = parsers::toml_parser().to_beat_by(2.0);
+        // This peer leaves the insides of strings and comments to a later step.
+        races.push(Race {
+            spoiler: "\n=",
+            ..exact_race(&format!("TOML, {form}"), TomlStack, inputs, peer)
+        });
+    }
+    races
+}
+
+fn tokens() -> Vec<Race> {
+    // The peer has no SPARQL 1.2, and checks more than the grammar says.
+    let queries = documents::sparql().into_iter().filter(|query| parsers::is_sparql(query));
+    let spargebra = Contestant::new("spargebra", parsers::is_sparql).to_beat_by(15.0);
+    let (oxttl, logos) =
+        (parsers::oxttl().to_beat_by(10.0), parsers::logos_where().to_beat_by(1.0));
+    let races = [
+        exact_race("Turtle", Turtle, vec![documents::turtle()], oxttl),
+        exact_race("SPARQL queries", Sparql, queries.collect(), spargebra),
+        exact_race("SQL conditions", Condition, documents::conditions(), logos),
+    ];
+    races.map(|race| Race { spoiler: "\n\0", ..race }).into()
 }
 
 fn tiny() -> Vec<Race> {
@@ -77,7 +138,7 @@ fn larger() -> Vec<Race> {
     let mut races = vec![];
     for (file, key) in RECORDS {
         let array = vec![inputs::records(file, key, 4).to_string()];
-        for (form, inputs) in [("array", array), ("lines", inputs::record_lines(file, key))] {
+        for (form, inputs) in [("array", array), ("lines", inputs::record_lines(file, key, 4))] {
             let peers = [regex_automata(JsonDepth4).to_beat_by(1.5), peers::serde_json()];
             races.push(race(&format!("JSON `depth:4`, {file} {form}"), JsonDepth4, inputs, peers));
         }
@@ -105,10 +166,11 @@ fn two_stage() -> Race {
     let options = Options::new().start("JSON-text").method(Method::Depth(4));
     let mut exact = grammar.exact(&options).unwrap();
     let mut filter = TwoStage::new(grammar.compile(&options).unwrap(), exact.clone());
-    let lines = RECORDS.map(|(file, key)| inputs::record_lines(file, key)[..50].to_vec());
+    let lines = RECORDS.map(|(file, key)| inputs::record_lines(file, key, 4)[..50].to_vec());
     Race {
         name: "two-stage filter, half the lines damaged".into(),
         inputs: inputs::damage_half(lines.concat()),
+        spoiler: "\0",
         contestants: vec![
             Contestant::new("approx", move |text| filter.verdict(text).is_yes()),
             Contestant::new("exact recognizer", move |text| exact.verdict(text).is_yes())

@@ -22,7 +22,10 @@ approx_macro::grammar! {
 
 include!(concat!(env!("OUT_DIR"), "/json.rs"));
 
-const _: () = assert!(size_of::<Scanner<Command>>() <= 8 && size_of::<Scanner<Json>>() <= 8);
+/// Twelve bytes hold all 32 levels of JSON's stack.
+type Settings = Scanner<Json, 12>;
+
+const _: () = assert!(size_of::<Scanner<Command>>() == 8 && size_of::<Settings>() == 12);
 
 /// Stands in for a UART. The optimizer cannot see what will arrive.
 fn received() -> impl Iterator<Item = u8> {
@@ -31,7 +34,7 @@ fn received() -> impl Iterator<Item = u8> {
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    let (mut command, mut settings) = (Command::scanner(), Json::scanner());
+    let (mut command, mut settings) = (Command::scanner(), Settings::with_room(Json));
     for byte in received() {
         if byte != b'\n' {
             command.push(byte);

@@ -156,7 +156,7 @@ impl<'t> Cut<'t> {
             return;
         }
         let mut at = self.at;
-        while at < end && self.doomed != DEAD {
+        while at < end && at < self.text.len() && self.doomed != DEAD {
             self.doomed = lexer.next(self.doomed, self.text[at]);
             at += 1;
         }

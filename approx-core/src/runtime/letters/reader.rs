@@ -8,7 +8,7 @@
 use core::ops::Range;
 
 use super::{
-    super::{DEAD, State},
+    super::{DEAD, State, ints::slice},
     Cut, Effect, Found, Letters, Lexeme, Lexer, Mode, Vocabulary, WordId, is_separator,
     vocabulary::Prefix,
     word_end,
@@ -103,6 +103,20 @@ impl<const AHEAD: usize> Reader<AHEAD> {
                 true
             }
             Letters::Tokens(lexer) => self.feed_tokens(letters, lexer, piece, &mut take),
+        }
+    }
+
+    /// Takes one byte, as [`Self::feed`] would with less code.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn byte(
+        &mut self,
+        letters: &Letters<'_>,
+        byte: u8,
+        mut take: impl FnMut(Lexeme) -> bool,
+    ) -> bool {
+        match letters {
+            Letters::Tokens(lexer) => self.push(lexer, byte, &mut take),
+            _ => self.feed(letters, &[byte], take),
         }
     }
 
@@ -237,7 +251,7 @@ impl<const AHEAD: usize> Reader<AHEAD> {
             self.start = base.wrapping_add(cut.begun.unwrap_or(read));
             self.offset = base.wrapping_add(read);
         }
-        piece[read..].iter().all(|&byte| self.push(lexer, byte, take))
+        piece.iter().skip(read).all(|&byte| self.push(lexer, byte, take))
     }
 
     /// Reads one byte, and before it again whatever the lexer goes back over.
@@ -289,7 +303,7 @@ impl<const AHEAD: usize> Reader<AHEAD> {
             if !self.accept(effect, take) {
                 return false;
             }
-            while at < len && self.step(lexer, again[at]) {
+            while at < len && again.get(at).is_some_and(|&byte| self.step(lexer, byte)) {
                 at += 1;
             }
             if at == len {
@@ -377,7 +391,9 @@ impl<const AHEAD: usize> Reader<AHEAD> {
             Letters::Words(_) => (Pause { place: self.prefix.0, ..Pause::default() }, &[]),
             Letters::Tokens(_) if self.ahead_len > room => (pause(self.state, true), &[]),
             Letters::Tokens(_) if self.ahead_len == 0 => (pause(self.state, has_forgotten), &[]),
-            Letters::Tokens(_) => (pause(self.matched, false), &self.ahead[..self.ahead_len]),
+            Letters::Tokens(_) => {
+                (pause(self.matched, false), slice(&self.ahead, 0, self.ahead_len))
+            }
         }
     }
 

@@ -3,9 +3,11 @@
 //! Matching is memory-safe on any bytes. Validation is what makes it meaningful: after it, every
 //! step stays within the automaton and comes to an end, and every kernel computes the same state.
 
+mod flat;
 mod layers;
 mod transitions;
 
+pub use self::flat::FlatAutomaton;
 use super::{
     Automaton, DEAD, Guarantee, LoadError,
     format::{CHECKED_FROM, Header, States, checksum},
@@ -24,30 +26,41 @@ impl<'a> Automaton<'a> {
     /// If the bytes are cut short, damaged, or in a later version of the format. Checking takes
     /// time in proportion to their length.
     pub fn from_bytes(bytes: &'a [u8]) -> Result<Self, LoadError> {
-        let header = Header::parse(bytes)?;
-        if checksum(slice(bytes, CHECKED_FROM, header.len as usize)) != header.checksum {
-            return Err(LoadError::Checksum);
-        }
+        let header = checked_header(bytes)?;
         let of_lexer = header.lexer(bytes);
         let automaton = Self::new(&header, &of_lexer, bytes);
-        let (table, count) = (&automaton.view, header.states.count);
-        let is_sparse = matches!(table.transitions, Transitions::Sparse(_));
-        let is_dense = matches!(table.transitions, Transitions::Columns(_));
-        let (letter_count, letters_are_valid) = match &table.letters {
-            Letters::Bytes => (256, !is_sparse),
-            Letters::Words(words) => (words.count(), is_sparse && layers::words_are_valid(words)),
-            Letters::Tokens(lexer) => {
-                let is_valid = layers::lexer_is_valid(lexer, of_lexer.states);
-                (lexer.letter_count, is_valid && (is_sparse || is_dense))
-            }
-        };
-        let is_valid = automaton.method.is_ascii()
-            && states_are_valid(header.states, header.guarantee)
-            && letters_are_valid
-            && transitions::are_valid(&table.transitions, count, letter_count)
-            && table.stack.is_none_or(|stack| layers::stack_is_valid(&stack, table));
-        if is_valid { Ok(automaton) } else { Err(LoadError::Malformed) }
+        if is_valid(&automaton, &of_lexer) { Ok(automaton) } else { Err(LoadError::Malformed) }
     }
+}
+
+fn checked_header(bytes: &[u8]) -> Result<Header, LoadError> {
+    let header = Header::parse(bytes)?;
+    let is_intact = checksum(slice(bytes, CHECKED_FROM, header.len as usize)) == header.checksum;
+    if is_intact { Ok(header) } else { Err(LoadError::Checksum) }
+}
+
+/// Inlined, so that a [`FlatAutomaton`] links no check of the layers that it cannot have.
+#[inline(always)]
+fn is_valid(automaton: &Automaton<'_>, of_lexer: &Header) -> bool {
+    let table = &automaton.view;
+    let is_sparse = matches!(table.transitions, Transitions::Sparse(_));
+    let is_columns = matches!(table.transitions, Transitions::Columns(_));
+    let (letter_count, letters_are_valid) = match &table.letters {
+        Letters::Bytes => (256, !is_sparse),
+        Letters::Words(words) => (words.count(), is_sparse && layers::words_are_valid(words)),
+        Letters::Tokens(lexer) => {
+            let is_valid = layers::lexer_is_valid(lexer, of_lexer.states);
+            (lexer.letter_count, is_valid && (is_sparse || is_columns))
+        }
+    };
+    automaton.method.is_ascii()
+        && states_are_valid(table.states, table.guarantee)
+        && letters_are_valid
+        && transitions::are_valid(&{ table.transitions }, table.states.count, letter_count)
+        && match &table.stack {
+            Some(stack) => layers::stack_is_valid(stack, table),
+            None => true,
+        }
 }
 
 fn states_are_valid(states: States, guarantee: Guarantee) -> bool {

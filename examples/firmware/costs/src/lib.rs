@@ -14,15 +14,17 @@ type Task = [&'static str; 2];
 pub const LOG: usize = 0;
 pub const JSON: usize = 1;
 pub const WORDS: usize = 2;
+pub const TOKENS: usize = 3;
 
 /// Every firmware carries all of them, so that inputs make no difference in size.
-static TASKS: [Task; 3] = [
+static TASKS: [Task; 4] = [
     [
         "2031-07-09T18:04:59.25Z WARN 10.0.0.255 low battery",
         "2031-07-09T18:04:59Z WARN 10.0.0.256 x",
     ],
     [r#"{"levels": [0, 0.5, [1e2]], "timer": {"on": true}}"#, r#"{"levels": [0, 0.5] "on": true}"#],
     ["twice turn the porch light on done", "twice turn the porch on done"],
+    ["level <= 2.5 and not (door = 1)", "level <= 2.5 and (not) door = 1"],
 ];
 
 #[inline(always)]
@@ -32,8 +34,8 @@ pub fn judge(task: usize, accepts: impl Fn(&[u8]) -> bool) -> ! {
 }
 
 /// Takes the bytes one at a time, as from a UART.
-pub fn scan(recognizer: impl Recognizer, input: &[u8]) -> bool {
-    let mut scanner = Scanner::new(recognizer);
+pub fn scan<const BYTES: usize>(recognizer: impl Recognizer, input: &[u8]) -> bool {
+    let mut scanner = Scanner::<_, BYTES>::with_room(recognizer);
     input.iter().for_each(|&byte| scanner.push(byte));
     !scanner.verdict().is_no()
 }

@@ -10,5 +10,5 @@ approx_macro::grammar! {
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    costs::judge(costs::JSON, |input| costs::scan(Json, input))
+    costs::judge(costs::JSON, |input| costs::scan::<8>(Json, input))
 }

@@ -10,5 +10,5 @@ approx_macro::grammar! {
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    costs::judge(costs::LOG, |input| costs::scan(Log, input))
+    costs::judge(costs::LOG, |input| costs::scan::<8>(Log, input))
 }

@@ -17,5 +17,5 @@ static PAGE: Page = Page(0, *TABLE.first_chunk().unwrap());
 #[cortex_m_rt::entry]
 fn main() -> ! {
     let Ok(log) = Automaton::from_bytes(black_box(&PAGE.1)) else { costs::exit(false) };
-    costs::judge(costs::LOG, |input| costs::scan(&log, input))
+    costs::judge(costs::LOG, |input| costs::scan::<8>(&log, input))
 }

@@ -13,5 +13,5 @@ approx_macro::grammar! {
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    costs::judge(costs::WORDS, |input| costs::scan(Spoken, input))
+    costs::judge(costs::WORDS, |input| costs::scan::<8>(Spoken, input))
 }
