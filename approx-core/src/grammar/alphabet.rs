@@ -3,7 +3,10 @@
 use std::{ops::RangeInclusive, sync::Arc};
 
 use super::Lexicon;
-use crate::runtime::letters::{Found, Letters, is_separator};
+use crate::runtime::{
+    Guarantee,
+    letters::{Found, Letters, is_separator},
+};
 
 id! {
     /// One unit of input: a byte's value, a word's position in the vocabulary, or a set of tokens.
@@ -35,6 +38,22 @@ impl Alphabet {
             Self::Bytes => false,
             Self::Words(_) => true,
             Self::Tokens(lexicon) => lexicon.words.is_some(),
+        }
+    }
+
+    /// Whether a table always knows the letters of an input.
+    pub(crate) fn is_certain(&self) -> bool {
+        match self {
+            Self::Bytes | Self::Words(_) => true,
+            Self::Tokens(lexicon) => lexicon.is_certain,
+        }
+    }
+
+    /// What a table promises about text, given what it promises about letters.
+    pub(crate) fn guarantee(&self, of_letters: Guarantee) -> Guarantee {
+        match of_letters {
+            Guarantee::Exact if !self.is_certain() => Guarantee::TwoSided,
+            _ => of_letters,
         }
     }
 

@@ -21,6 +21,8 @@ pub(crate) struct Lexicon {
     /// The lexer's table in the fast layout, which is also what the engines carry.
     pub(crate) fast_table: Vec<u8>,
     pub(crate) small_table: Vec<u8>,
+    /// False if the table gives up on some inputs, such as those whose comments nest too deep.
+    pub(crate) is_certain: bool,
     pub(crate) tokens: Vec<TokenType>,
     /// For each letter, what a message calls it.
     pub(crate) names: Arc<[String]>,

@@ -49,6 +49,7 @@ use crate::{
         TokenType, Unit, WrittenLexer,
     },
     options::{Layout, Options},
+    table::Effect,
 };
 
 /// A grammar whose terminals are all [`ExprKind::Token`]. Each rule has kept its [`RuleId`].
@@ -163,7 +164,10 @@ fn lexicon(tokens: Vec<TokenType>, words: Option<Arc<[String]>>, assembled: Asse
         names.join(" or ")
     });
     let examples = examples::of(&lexer);
+    let mut matches = lexer.matches.iter().chain(&lexer.matches_at_end).flatten();
     Lexicon {
+        is_certain: matches.all(|it| it.effect != Effect::Undecided)
+            && modes::are_all_known(&lexer),
         fast_table: lexer.table(words.as_deref(), Layout::Fast),
         small_table: lexer.table(words.as_deref(), Layout::Small),
         names: names.collect(),

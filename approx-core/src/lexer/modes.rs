@@ -3,7 +3,7 @@
 //! There are usually infinitely many, so only the top few modes of a stack are remembered: as many
 //! as keep the count small. Going back to a mode that was forgotten gives Maybe.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::{contest::Change, patterns::Patterns};
 use crate::{
@@ -12,7 +12,7 @@ use crate::{
     grammar::{ModeChange, ModeId},
     intern::Interner,
     runtime::format::MAX_CHAIN,
-    table::{Match, ModeStack, ModeStackId},
+    table::{ChangeId, LexerAutomaton, Match, ModeStack, ModeStackId},
 };
 
 const MAX_MODE_STACKS: usize = 1024;
@@ -97,6 +97,26 @@ impl Modes<'_> {
             }
         }
     }
+}
+
+/// Whether the mode is known after every match that can be made in any stack of modes.
+pub(super) fn are_all_known(lexer: &LexerAutomaton) -> bool {
+    let mut changes_from = HashMap::new();
+    lexer.mode_stacks.iter().all(|stack| {
+        let Some(start) = stack.start.filter(|_| !stack.after.is_empty()) else { return true };
+        let changes = changes_from.entry(start).or_insert_with(|| possible_changes(lexer, start));
+        changes.iter().all(|change| stack.after[change.index()].is_some())
+    })
+}
+
+fn possible_changes(lexer: &LexerAutomaton, start: StateId) -> Vec<ChangeId> {
+    let (mut changes, mut pending, mut seen) = (vec![], vec![start], HashSet::from([start]));
+    while let Some(state) = pending.pop() {
+        changes.extend(lexer.matches[state.index()].and_then(|found| found.change));
+        let targets = lexer.dfa.row(state).chunk_by(|a, b| a.target == b.target);
+        pending.extend(targets.map(|run| run[0].target).filter(|&target| seen.insert(target)));
+    }
+    changes
 }
 
 impl Remembered {
