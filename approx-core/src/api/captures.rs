@@ -14,8 +14,8 @@ use crate::{
     grammar::{Alphabet, Cfg, Fidelity},
     options::{Engine, Layout, Method, Options},
     runtime::{
-        AsText, Automaton, CaptureReader, CaptureScanner, CaptureTable, Capturing, Mismatch,
-        Recognizer, captures::whole::Run,
+        AsText, Automaton, CaptureReader, CaptureScanner, CaptureTable, Capturing, Guarantee,
+        Mismatch, Recognizer, captures::whole::Run,
     },
 };
 
@@ -31,12 +31,13 @@ impl Grammar {
     pub fn capturer(&self, options: &Options) -> Result<Capturer, Error> {
         let recognizer = self.compile(options)?;
         let chosen = self.choose(&recognizer.cfg, options)?;
+        check_says_yes(&recognizer)?;
         let budget = &mut Budget::new(options.limits());
         let table = capture::table(&recognizer.cfg, &chosen, layout(options), budget)?.bytes;
         Ok(Capturer { recognizer, table, rules: chosen.rules })
     }
 
-    /// Like [`Self::capturer`] for any grammar, by way of the second stage. The method plays no part.
+    /// Like [`Self::capturer`], with the second stage for what no table decides. The method plays no part.
     ///
     /// # Errors
     ///
@@ -66,6 +67,17 @@ impl Grammar {
             names => Selection::named(&self.read.rules, cfg, names),
         }
     }
+}
+
+fn check_says_yes(recognizer: &Compiled) -> Result<(), Diagnostic> {
+    if recognizer.guarantee() != Guarantee::Superset {
+        return Ok(());
+    }
+    let message =
+        format!("nothing can be captured, because `{}` never says Yes", recognizer.method());
+    Err(Diagnostic::error(DiagnosticKind::Capture, message).for_option("captures", 0).with_help(
+        "use the method `stack` or `depth:N`, or the second stage with `engine = two_stage`",
+    ))
 }
 
 fn layout(options: &Options) -> Layout {
@@ -203,6 +215,7 @@ impl GeneratedCaptures {
             None => &grammar.prepare(options)?.cfg,
         };
         let (chosen, budget) = (grammar.choose(cfg, options)?, &mut Budget::new(options.limits()));
+        dfa.filter(|_| engine == Engine::Dfa).map_or(Ok(()), check_says_yes)?;
         let (table, program) = match engine {
             Engine::Dfa => (Some(capture::table(cfg, &chosen, layout(options), budget)?), None),
             _ => (

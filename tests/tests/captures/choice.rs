@@ -104,6 +104,14 @@ fn tokens_can_be_captured_and_skipped_text_is_left_out() {
 }
 
 #[test]
+fn skipped_text_does_not_put_an_empty_match_first() {
+    let rules = r#"skip " "+; s = "(" list ")"; list = (list "x")?;"#;
+    assert_eq!(parts(rules, "list", "( x x )").0, "list=|list=x|list=x x");
+    let capturer = grammar(rules).capturer(&capturing("list")).unwrap();
+    assert_eq!(capturer.captures("( x x )").unwrap().get("list"), Some("x x"));
+}
+
+#[test]
 fn a_rule_with_exceptions_is_still_that_rule() {
     let rules = r#"s = (name - "if") "=" name; name = 'a'..='z'+;"#;
     assert_eq!(parts(rules, "name", "iff=if").0, "name=iff|name=if");

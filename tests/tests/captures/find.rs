@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use approx_core::{Compiled, Find, Layout, Method, Options};
+use approx_core::{Compiled, Find, Format, Grammar, Layout, Method, Options};
 use approx_tests::oracle::Toy;
 use fastrand::Rng;
 
@@ -123,4 +123,13 @@ fn words_and_tokens_are_matched_whole_and_trimmed() {
     let tokens = r#"skip " "; s = name "=" (number | "(" s ")");
         token name = re!("[a-z]+"); token number = re!(r"[0-9]+(\.[0-9]+)?");"#;
     assert_eq!(texts(tokens, "! ab = 1. c=( d=2.5 ) e=(f=3 "), ["ab = 1", "c=( d=2.5 )", "f=3"]);
+    let keywords = r#"skip " "; s = "select" name; token name = re!("[a-z]+");"#;
+    assert_eq!(texts(keywords, "unselect a, select b"), ["select b"]);
+}
+
+#[test]
+fn a_match_gets_yes_when_it_is_cut_out() {
+    let rules = "grammar F; s : W+ ; TAIL : 'b' EOF ; W : [a-z] ;";
+    let compiled = Grammar::from_text(rules, Format::Antlr).unwrap().compile(&Options::new());
+    assert_eq!(found(&compiled.unwrap(), "aab c"), [0..2, 4..5]);
 }

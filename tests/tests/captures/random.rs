@@ -59,8 +59,8 @@ fn check_some(
     let options = chosen.iter().copied().fold(Options::new(), Options::captures).max_work(MAX_WORK);
     let options = options.layout(if rng.bool() { Layout::Fast } else { Layout::Small });
     let two_stage = grammar.two_stage_capturer(&options).unwrap();
-    // A scanner does not ask the recognizer, so the cheapest will do.
-    let capturer = grammar.capturer(&options.method(Method::Rtn(1)));
+    // A scanner does not ask the recognizer, so a cheap one will do.
+    let capturer = grammar.capturer(&options.method(Method::Depth(1)));
     if let Err(error) = &capturer {
         assert!(
             error.is_limit() || error.diagnostics()[0].kind() == DiagnosticKind::Capture,

@@ -1,6 +1,6 @@
 //! Captures that cannot be had.
 
-use approx_core::Verdict;
+use approx_core::{Method, Verdict};
 
 use crate::{capturing, grammar};
 
@@ -41,6 +41,13 @@ fn a_name_must_be_a_rule_that_can_match() {
     assert_says(&refusal(rules, "letter"), &["this difference uses it"]);
     let rules = r#"skip " "; s = number+; token number = digit+; digit = '0'..='9';"#;
     assert_says(&refusal(rules, "digit"), &["capture a whole token"]);
+}
+
+#[test]
+fn a_superset_has_no_captures() {
+    let options = capturing("s").method(Method::Rtn(1));
+    let error = grammar(r#"s = "(" s ")" | "x";"#).capturer(&options).unwrap_err();
+    assert_says(&error.to_string(), &["`rtn` never says Yes"]);
 }
 
 #[test]

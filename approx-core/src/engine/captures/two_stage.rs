@@ -15,10 +15,10 @@ use crate::runtime::{
     mismatch::Doubt,
 };
 
-/// Finds the captures of any grammar, with the same choice among ambiguous answers as a table makes.
+/// Finds captures that may have no table, with the same choice among ambiguous answers as one makes.
 ///
 /// It uses a table if the captures have one. Otherwise it searches, which takes memory in proportion to
-/// the input, and time that is linear on JSON and its like and cubic at worst.
+/// the input, and time that is linear where the next few letters settle each choice, and cubic at worst.
 ///
 /// ```
 /// use approx_core::{Format, Grammar, Options};
@@ -170,10 +170,11 @@ impl TwoStageCapturer {
     }
 }
 
-/// The bytes of some of `letters`. No letters lie where the one before them ends.
+/// The bytes of some of `letters`. No letters lie where the next one starts, if there is one.
 fn span(letters: &[Range<usize>], some: &Range<usize>) -> Range<usize> {
     let end = some.end.checked_sub(1).map_or(0, |last| letters[last].end);
-    if some.is_empty() { end..end } else { letters[some.start].start..end }
+    let start = letters.get(some.start).map_or(end, |first| first.start);
+    start..end.max(start)
 }
 
 impl fmt::Debug for TwoStageCapturer {

@@ -90,9 +90,9 @@ impl<P: Positions> Machine<P> {
                 }
                 op::REPORT => {
                     self.at = after(3);
-                    // An empty match would otherwise start after the skipped text that follows it.
+                    // An empty match would otherwise end before the skipped text that precedes it.
                     let (start, end) = (self.get(code(2)), self.get(code(3)));
-                    return Some((code(1) as usize, start.min(end)..end));
+                    return Some((code(1) as usize, start..end.max(start)));
                 }
                 kind @ (op::SAVE | op::PUSH) => {
                     let value = if kind == op::SAVE { self.get(code(1)) } else { code(1) as usize };

@@ -73,7 +73,11 @@ impl Attempts {
                 walker.enter(table, table.states.start);
                 match table.letters {
                     Letters::Bytes => self.over_bytes(table, walker, text, &mut progress),
-                    _ => self.over_letters(table, walker, text, &mut progress),
+                    _ => {
+                        let mut shorter = start;
+                        self.over_letters(table, walker, text, &mut progress, &mut shorter);
+                        progress.end = confirmed(table, text, start, [progress.end, shorter]);
+                    }
                 }
             }
         }
@@ -83,13 +87,7 @@ impl Attempts {
         {
             self.failures = Some(Failures::new());
         }
-        if progress.end == start {
-            return None;
-        }
-        // The lexer saw what follows the match. A grammar that mentions the end of the input may care.
-        let is_match = !matches!(table.letters, Letters::Tokens(_))
-            || table.outcome(&text[start..progress.end]) == Outcome::Accepted;
-        is_match.then_some(progress.end)
+        (progress.end > start).then_some(progress.end)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -122,6 +120,7 @@ impl Attempts {
     }
 
     /// It goes by pieces of text and not by letters, since one token that never ends may be the trouble.
+    /// `shorter` becomes the end of the second longest match.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn over_letters(
         &mut self,
@@ -129,6 +128,7 @@ impl Attempts {
         walker: &mut Walker<'_>,
         text: &[u8],
         progress: &mut Progress,
+        shorter: &mut usize,
     ) {
         let (start, letters) = (progress.at, &table.letters);
         let (mut reader, mut has_begun) = (Reader::<AHEAD>::new(), false);
@@ -142,7 +142,7 @@ impl Attempts {
                     && walker.take(table, lexeme.found)
                     && may_reach_yes(table, walker);
                 if goes_on && is_yes(table, walker) {
-                    *end = start + lexeme.end;
+                    *shorter = core::mem::replace(end, start + lexeme.end);
                 }
                 goes_on
             };
@@ -202,6 +202,17 @@ impl Attempts {
     }
 }
 
+/// The first of `ends` at which a match of tokens still gets Yes when it is cut out, or else `start`.
+/// The lexer saw what follows it, and a token that mentions the end of the input may tell the difference.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn confirmed(table: &View<'_>, text: &[u8], start: usize, ends: [usize; 2]) -> usize {
+    let has_lexer = matches!(table.letters, Letters::Tokens(_));
+    let holds = |&end: &usize| {
+        end == start || !has_lexer || table.outcome(&text[start..end]) == Outcome::Accepted
+    };
+    ends.iter().copied().find(holds).unwrap_or(start)
+}
+
 /// The usual case: a plain table in the fast layout, and no failures to look up.
 fn over_columns(columns: Columns<'_>, states: States, text: &[u8], start: usize) -> Progress {
     // Each arm gets a loop of its own, in which the widths are constants.
@@ -257,6 +268,14 @@ pub(super) fn may_start(table: &View<'_>, text: &[u8], at: usize) -> bool {
                 || table.transitions.next(table.states.start, text[at] as u32) != DEAD
         }
         Letters::Tokens(lexer) if table.letters.vocabulary().is_none() => {
+            // The `select` in `unselect` is no token, since a token that began before it goes on.
+            let is_in_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
+            if let &[before, byte] = &text[at.saturating_sub(1)..=at] {
+                let goes_on = lexer.next(lexer.next(lexer.start(0), before), byte) != DEAD;
+                if is_in_word(&before) && is_in_word(&byte) && goes_on {
+                    return false;
+                }
+            }
             lexer.next(lexer.start(0), text[at]) != DEAD
         }
         _ => !is_separator(text[at]) && (at == 0 || is_separator(text[at - 1])),
