@@ -1,6 +1,6 @@
 //! Turns any context-free grammar into a table-driven recognizer, and runs it.
 //!
-//! Matching takes constant time for each byte, and no heap, no recursion and no `std`. A finite
+//! Matching takes linear time, and no heap, no recursion and no `std`. A finite
 //! automaton cannot decide every grammar, so a [`Verdict`] is Yes, No or Maybe, and **Yes and No are
 //! never wrong**.
 //!
@@ -16,7 +16,7 @@
 //! # Ok::<(), approx_core::Error>(())
 //! ```
 //!
-//! To compile a grammar while your crate is built, use `approx-macro` or `approx-build`. What they
+//! To compile a grammar while your crate is built, use `approx-grammar` or `approx-build`. What they
 //! generate needs this crate only as the matcher, without its default features.
 //!
 //! # Where to look
@@ -26,8 +26,11 @@
 //! | read and compile a grammar | [`Grammar`], [`Options`], [`Method`] |
 //! | match whole inputs | [`Recognizer`] |
 //! | match input that arrives in pieces | [`Scanner`] |
-//! | store a table and load it again | [`Automaton`] |
-//! | settle a Maybe, or get a derivation | [`TwoStage`], [`ExactRecognizer`] |
+//! | say what is wrong with an input | [`Mismatch`] |
+//! | get the parts of an input | [`Options::captures`] |
+//! | find matches in a text | [`Find`] |
+//! | store a table and load it again | [`Automaton`], [`FlatAutomaton`] |
+//! | settle a Maybe, or get a derivation | [`Settle`], [`TwoStage`], [`ExactRecognizer`] |
 //! | run a grammar whose table is too large | [`LazyRecognizer`] |
 //! | see what was approximated, and the sizes | [`Report`] |
 //! | show a grammar's mistakes in your own way | [`Error`], [`Diagnostic`] |

@@ -35,4 +35,5 @@ pages! {
     speech = "docs/speech.md",
     speed = "docs/speed.md",
     table_format = "docs/table-format.md",
+    upgrading = "docs/upgrading.md",
 }
