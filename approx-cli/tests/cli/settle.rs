@@ -97,7 +97,9 @@ fn comments_that_nest_too_deep_for_the_lexer_are_settled() {
     place.write("good", format!("x{note}x"));
     place.write("bad", format!("x{{{note}x"));
     place.write("long", note + &"x".repeat(4_400_000));
-    let run = |flags| place.run(&format!("filter N.g4 --whole --verdicts good bad {flags}"), "");
+    let run = |flags| {
+        place.run(&format!("filter N.g4 --allow warnings --whole --verdicts good bad {flags}"), "")
+    };
     assert_eq!(run("--engine dfa").text(), "maybe\tgood\nmaybe\tbad\n");
     assert_eq!(run("--engine lazy").text(), "yes\tgood\nno\tbad\n");
     assert_eq!(run("long").text(), "yes\tgood\nno\tbad\nyes\tlong\n");

@@ -4,6 +4,7 @@
 
 mod page;
 mod score;
+#[expect(dead_code, reason = "only the command line tells lines from files")]
 #[path = "../../../approx-cli/tests/cli/suites.rs"]
 mod suites;
 

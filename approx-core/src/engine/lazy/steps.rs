@@ -140,8 +140,4 @@ impl LazyRecognizer {
     pub(in crate::engine) fn exact(&self) -> &ExactRecognizer {
         &self.exact
     }
-
-    pub(in crate::engine) fn exact_mut(&mut self) -> &ExactRecognizer {
-        self.exact()
-    }
 }
