@@ -20,7 +20,7 @@ macro_rules! __for_each_option {
             /// What a superset method is applied to.
             scope($crate::Scope) as choice => |options, scope| options.scope = scope;
             /// Whether the tables are laid out for speed or for size. By default for speed, unless
-            /// `auto` can go deeper in a small table.
+            /// `auto` can decide more in a small table.
             layout($crate::Layout) as choice => |options, layout| options.layout = Some(layout);
             /// The most states that the automaton may have. By default 250,000.
             max_states(u64) as number => |options, states| options.max_states = Some(states);

@@ -1,6 +1,8 @@
 //! The one options type, shared by the macro, the build helper, the command line and the core.
 
 mod choice;
+#[macro_use]
+mod examples;
 mod list;
 mod method;
 mod warning;
@@ -74,6 +76,9 @@ pub(crate) struct Weighting {
 macro_rules! setters {
     ($($(#[$doc:meta])* $name:ident($($type:tt)+) as $kind:ident => |$this:ident, $value:ident| $set:expr;)*) => {$(
         $(#[$doc])*
+        ///
+        #[doc = concat!("```\n# use approx_core::*;\n", example!($name))]
+        #[doc = "# Ok::<(), Box<dyn std::error::Error>>(())\n```"]
         #[must_use]
         pub fn $name(mut self, $value: $($type)+) -> Self {
             let $this = &mut self;

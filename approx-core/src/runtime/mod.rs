@@ -19,8 +19,8 @@
 //! - The choice among the encodings is always inlined into a function that is generic over the
 //!   recognizer. A generated automaton is a constant there, so only its own encoding gets linked.
 //!   The larger steps are not inlined in a debug build, where nothing would be left out.
-//! - Standalone files copy this source, so it names its modules by relative paths, compiles under
-//!   edition 2018 too, and has only one-line items under `cfg`.
+//! - Standalone files copy this source, so it names its modules by relative paths, and compiles
+//!   under edition 2018 too.
 
 mod automaton;
 mod batch;
