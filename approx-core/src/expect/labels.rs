@@ -14,7 +14,7 @@
 use super::{
     label::Label,
     shapes::{Shapes, is_named_like},
-    terminals::Spelling,
+    terminals::{Spelling, Written},
 };
 use crate::{
     grammar::{Cfg, NonterminalId, Production, Symbol},
@@ -33,6 +33,7 @@ const WHITE_SPACE: Phrase<'static> = Phrase::Name("white space");
 pub(super) struct Labels<'g> {
     pub(super) cfg: &'g Cfg,
     pub(super) shapes: &'g Shapes,
+    written: Written<'g>,
     known: Vec<Option<Label>>,
     /// For each nonterminal, whether it is what the operators of two or more levels apply to.
     is_operand: Vec<bool>,
@@ -47,11 +48,12 @@ impl<'g> Labels<'g> {
         for inner in operands.iter().flatten().filter_map(|outer| operands[outer.index()]) {
             is_operand[inner.index()] = true;
         }
-        Self { cfg, shapes, known: vec![None; count], is_operand, depth: 0 }
+        let written = cfg.spellings.iter().rev().map(|it| (it.to_ascii_lowercase(), &it[..])).collect();
+        Self { cfg, shapes, written, known: vec![None; count], is_operand, depth: 0 }
     }
 
-    pub(super) fn spelling(&self, production: &'g Production) -> Spelling<'g> {
-        Spelling { symbols: &production.symbols, terminals: &self.shapes.terminals }
+    pub(super) fn spelling(&self, production: &'g Production) -> Spelling<'_> {
+        Spelling { symbols: &production.symbols, terminals: &self.shapes.terminals, written: &self.written }
     }
 
     /// What to call the symbol at `at`.

@@ -1,5 +1,7 @@
 //! What messages call terminals, and the literals that runs of them spell.
 
+use std::collections::HashMap;
+
 use super::label::Label;
 use crate::{
     grammar::{Alphabet, LetterSet, Symbol},
@@ -10,8 +12,9 @@ use crate::{
 };
 
 pub(super) enum Terminal {
-    /// One byte, or one ASCII letter in either case.
     Byte(u8),
+    /// An ASCII letter in either case. This is the lowercase one.
+    Letter(u8),
     /// A choice of bytes.
     Class(ByteSet),
     /// A word or a token that is always spelled like this.
@@ -35,22 +38,26 @@ impl Terminal {
             (_, [upper, lower])
                 if (upper.0 as u8).is_ascii_uppercase() && lower.0 == upper.0 + 0x20 =>
             {
-                Self::Byte(lower.0 as u8)
+                Self::Letter(lower.0 as u8)
             }
             _ => Self::Class(bytes.fold(ByteSet::default(), ByteSet::with)),
         }
     }
 
     pub(super) fn is_literal(&self) -> bool {
-        matches!(self, Self::Byte(_) | Self::Text(_))
+        matches!(self, Self::Byte(_) | Self::Letter(_) | Self::Text(_))
     }
 }
+
+/// How each literal that matches in either case was written, by its lowercase form.
+pub(super) type Written<'g> = HashMap<Vec<u8>, &'g [u8]>;
 
 /// The symbols of a production, for reading literals from them.
 #[derive(Clone, Copy)]
 pub(super) struct Spelling<'g> {
     pub(super) symbols: &'g [Symbol],
     pub(super) terminals: &'g [Terminal],
+    pub(super) written: &'g Written<'g>,
 }
 
 /// No message shows more of a literal than this many bytes.
@@ -65,7 +72,8 @@ impl Spelling<'_> {
     }
 
     fn byte(&self, at: usize) -> Option<u8> {
-        if let Terminal::Byte(byte) = self.terminal(at)? { Some(*byte) } else { None }
+        let (Terminal::Byte(byte) | Terminal::Letter(byte)) = self.terminal(at)? else { return None };
+        Some(*byte)
     }
 
     /// Whether the symbol at `at` belongs to the same literal as the one before it. Line ends and
@@ -76,6 +84,21 @@ impl Spelling<'_> {
             (before, byte) == (b'\r', b'\n')
                 || !(before.is_ascii_control() || byte.is_ascii_control())
         })
+    }
+
+    /// Gives the letters of `bytes`, which stand from `at` on, the case that they were written in.
+    fn restore_case(&self, at: usize, bytes: &mut [u8]) {
+        let is_free = |index: usize| matches!(self.terminal(at + index), Some(Terminal::Letter(_)));
+        let mut start = 0;
+        while (start..bytes.len()).any(is_free) {
+            // Several literals in a row look like one here, so each is found as the longest match.
+            let found = (start..bytes.len()).rev().find_map(|last| self.written.get(&bytes[start..=last]));
+            let written = found.copied().unwrap_or_default();
+            for (index, &byte) in (start..).zip(written).filter(|&(index, _)| is_free(index)) {
+                bytes[index] = byte;
+            }
+            start += written.len().max(1);
+        }
     }
 
     /// What to call the terminal at `at`, together with the rest of its literal.
@@ -90,10 +113,11 @@ impl Spelling<'_> {
             _ if self.continues_literal(at) && is_alphanumeric(at - 1) && is_alphanumeric(at) => {
                 Label::default()
             }
-            Some(&Terminal::Byte(first)) => {
+            Some(&(Terminal::Byte(first) | Terminal::Letter(first))) => {
                 let more = (at + 1..at + MAX_LITERAL).take_while(|&at| self.continues_literal(at));
-                let bytes: Vec<_> =
+                let mut bytes: Vec<_> =
                     (at..=at + more.count()).filter_map(|at| self.byte(at)).collect();
+                self.restore_case(at, &mut bytes);
                 let text = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
                 let is_in_class =
                     matches!(self.terminal(at + bytes.len()), Some(Terminal::Class(_)));

@@ -237,7 +237,7 @@ fn validate(
     verdict: Verdict,
     input: &dyn Input,
 ) -> Result<(), Mismatch> {
-    let without_names = &mut || recognizer.automaton().view.mismatch(input);
+    let without_names = &mut || Mismatch::of_table(&|| recognizer.automaton().view, input);
     let verdict = (verdict, recognizer.guarantee());
     Mismatch::unless_yes(verdict, input, || recognizer.__names(), without_names)
 }

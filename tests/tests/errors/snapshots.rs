@@ -173,6 +173,15 @@ fn a_misspelled_keyword_is_blamed_whole() {
 }
 
 #[test]
+fn a_literal_in_either_case_is_shown_as_it_was_written() {
+    let header = compile(r#"s = ("Content-"i "Type"i | "ETag"i | "x-id") ":" "T"i;"#);
+    assert_all(&header, &[
+        ("etg:", "line 1, column 1: expected `Content-Type`, `ETag` or `x-id`, found `etg`"),
+        ("etag:", "line 1, column 5: expected `:T`, found `:`"),
+    ]);
+}
+
+#[test]
 fn white_space_that_may_begin_many_rules_changes_nothing() {
     let rules = r#"
         value = "[" gap value gap ("," gap value)* "]" | object | '0'..='9'+ | "'" re!("[a-z]*") "'";

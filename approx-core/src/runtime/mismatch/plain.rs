@@ -5,6 +5,7 @@ use super::{
         State, WordId,
         letters::{Effect, Found, Letters, Lexeme, Lexer},
         view::View,
+        walker::Walker,
     },
     Mismatch, Phrase,
     bytes::ByteSet,
@@ -16,30 +17,44 @@ const MAX_SPELLING: usize = 16;
 /// They must also have no more than this many together.
 const MAX_STEPS: u32 = 32;
 
-impl View<'_> {
-    /// Where the table rejects `input`, and what it would have taken there.
-    #[inline(always)]
-    pub(crate) fn mismatch(&self, input: &dyn Input) -> Mismatch {
+/// Has a table read the lexemes that start before `end`. Then `look` gets its walker, and the lexeme
+/// that it could not take, if any.
+#[inline(never)]
+fn read_before<'v>(
+    table: &impl Fn() -> View<'v>,
+    input: &dyn Input,
+    end: usize,
+    look: &mut dyn FnMut(&Walker<'_>, Option<Lexeme>),
+) {
+    table().with_walker(|walker| {
         let mut wrong = None;
-        self.with_walker(|walker| {
-            input.read(&mut |lexeme| {
-                walker.take(self, lexeme.found);
-                wrong = (!walker.is_live(self)).then_some(lexeme);
-                !walker.is_settled(self)
-            })
+        input.read(&mut |lexeme| {
+            if lexeme.start >= end {
+                return false;
+            }
+            walker.take(&table(), lexeme.found);
+            wrong = (!walker.is_live(&table())).then_some(lexeme);
+            !walker.is_settled(&table())
         });
-        let start = input.start_of(wrong);
-        self.with_walker(|walker| {
-            input.read(&mut |lexeme| lexeme.start < start && walker.take(self, lexeme.found));
-            let allows = |letter| walker.allows(self, letter);
-            Mismatch::plain(input, wrong, &self.letters, &allows, walker.accepts(self))
-        })
-    }
+        look(walker, wrong);
+    });
 }
 
 impl Mismatch {
+    /// Where a table rejects `input`, and what it would have taken there. `table` is a function for
+    /// the reason that [`Text`](super::input::Text) gives.
+    pub(crate) fn of_table<'v>(table: &impl Fn() -> View<'v>, input: &dyn Input) -> Self {
+        let (mut wrong, mut mismatch) = (None, Self::new(0..0, Phrase::End));
+        read_before(table, input, usize::MAX, &mut |_, lexeme| wrong = lexeme);
+        read_before(table, input, input.start_of(wrong), &mut |walker, _| {
+            let allows = |letter| walker.allows(&table(), letter);
+            mismatch = Self::plain(input, wrong, &table().letters, &allows, walker.accepts(&table()));
+        });
+        mismatch
+    }
+
     /// A No at the lexeme `wrong`, or at the end. `allows` tells which letters could come there.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn plain(
         input: &dyn Input,
         wrong: Option<Lexeme>,
