@@ -65,8 +65,13 @@ impl Newtype {
         let borrowed_doc = format!(" A borrowed [`{owned}`], which needs no heap.");
         let no_heap =
             format!("this needs approx's feature `alloc`; without a heap, use `{borrowed}`");
-        let is_settled = declaration.engine == Engine::TwoStage;
-        let engine = if is_settled { quote!(two_stage) } else { quote!(dfa) };
+        // Captures can run out of room where the verdict does not. An accessor would then report a
+        // rule as absent, so such a text is refused unless a second stage can find its parts.
+        let engine = match (declaration.engine, parts) {
+            (Engine::TwoStage, _) => quote!(two_stage),
+            (_, Some(_)) => quote!(captures),
+            (_, None) => quote!(dfa),
+        };
         let serde = self.serde.iter();
         Ok(quote! {
             #core::__if_alloc! {
@@ -133,7 +138,7 @@ impl Newtype {
                 #[doc = ""]
                 #[doc = " # Errors"]
                 #[doc = ""]
-                #[doc = " If the text is too deep for the table, and was settled by the second stage."]
+                #[doc = " If the text is too deep for the table. Only a constant or a settled text can be."]
                 pub fn captures(&self) -> ::core::result::Result<#all<#life>, #core::Mismatch> {
                     #grammar::captures(self.as_str())
                 }

@@ -69,7 +69,7 @@ impl Printer {
                 }
                 (TokenTree::Group(group), _) => {
                     let goes_on = |next: &TokenTree| match next {
-                        TokenTree::Punct(sign) => !"#$&*".contains(sign.as_char()),
+                        TokenTree::Punct(sign) => !"#$&*:".contains(sign.as_char()),
                         _ => is_name(next, "else"),
                     };
                     if self.group(group) && has_lines && !after.first().is_some_and(goes_on) {
@@ -94,8 +94,10 @@ impl Printer {
         let is_declared = self.text.ends_with("fn");
         let is_camel_case =
             name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase);
+        let is_lifetime = self.text.ends_with('\'') && self.is_tight;
         self.push(name, false);
         self.last = match name {
+            _ if is_lifetime => Last::Operator,
             _ if is_declared || is_camel_case || self.text.ends_with("+ use") => Last::Type,
             "self" | "super" | "crate" | "true" | "false" | "pub" | "_" => Last::Value,
             _ if name::is_keyword(name) => Last::Operator,
@@ -147,7 +149,7 @@ impl Printer {
         self.last = Last::Operator;
     }
 
-    /// Tells whether the group was a block, with lines of its own.
+    /// Tells whether the group was a block, after which a line may end.
     fn group(&mut self, group: &Group) -> bool {
         let (opening, closing) = match group.delimiter() {
             Delimiter::Parenthesis => ("(", ")"),
@@ -174,7 +176,7 @@ impl Printer {
         self.is_tight = true;
         self.push(closing, false);
         self.last = Last::Value;
-        is_block
+        is_block || self.text.ends_with(" {}")
     }
 
     /// A `doc` attribute whose text needs no escapes becomes a comment.

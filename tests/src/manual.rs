@@ -22,6 +22,7 @@ pages! {
     captures = "docs/captures.md",
     checks = "docs/checks.md",
     cli = "docs/cli.md",
+    ebnf = "docs/ebnf.md",
     embedded = "docs/embedded.md",
     engines = "docs/engines.md",
     errors = "docs/errors.md",
@@ -34,6 +35,9 @@ pages! {
     scoreboard = "docs/scoreboard.md",
     speech = "docs/speech.md",
     speed = "docs/speed.md",
+    stack = "docs/stack.md",
     table_format = "docs/table-format.md",
+    tokens = "docs/tokens.md",
+    tutorial = "docs/tutorial.md",
     upgrading = "docs/upgrading.md",
 }

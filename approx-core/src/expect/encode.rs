@@ -162,7 +162,7 @@ impl<'g> Encoder<'_, 'g> {
             if shapes[symbol].is_nullable {
                 flags |= Instruction::MAY_BE_EMPTY;
             }
-            if self.labels.spelling(production).continues_literal(at) {
+            if self.labels.spelling(production).is_blamed_earlier(at) {
                 flags |= Instruction::IN_LITERAL;
             }
             // More white space is never what is missing after some.

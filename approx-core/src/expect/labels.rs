@@ -18,7 +18,11 @@ use super::{
 };
 use crate::{
     grammar::{Cfg, NonterminalId, Production, Symbol},
-    runtime::mismatch::{Phrase, bytes::MOST_CHARACTERS},
+    runtime::mismatch::{
+        Phrase,
+        bytes::{MOST_CHARACTERS, NON_ASCII},
+        phrase::MAX_LISTED,
+    },
 };
 
 /// A rule that begins with one of more literals than this is shown by its name.
@@ -48,12 +52,17 @@ impl<'g> Labels<'g> {
         for inner in operands.iter().flatten().filter_map(|outer| operands[outer.index()]) {
             is_operand[inner.index()] = true;
         }
-        let written = cfg.spellings.iter().rev().map(|it| (it.to_ascii_lowercase(), &it[..])).collect();
+        let written =
+            cfg.spellings.iter().rev().map(|it| (it.to_ascii_lowercase(), &it[..])).collect();
         Self { cfg, shapes, written, known: vec![None; count], is_operand, depth: 0 }
     }
 
     pub(super) fn spelling(&self, production: &'g Production) -> Spelling<'_> {
-        Spelling { symbols: &production.symbols, terminals: &self.shapes.terminals, written: &self.written }
+        Spelling {
+            symbols: &production.symbols,
+            terminals: &self.shapes.terminals,
+            written: &self.written,
+        }
     }
 
     /// What to call the symbol at `at`.
@@ -128,13 +137,24 @@ impl<'g> Labels<'g> {
             let few = if nonterminal.productions.len() == 1 { MAX_BEGINNINGS } else { 1 };
             is_level || self.is_operand[id.index()] || shape.is_nullable || opened.has_at_most(few)
         };
-        if is_opened { opened } else { self.name(id) }
+        // Nothing is found for a rule that begins only with one that is still being looked at.
+        if is_opened && (is_part || shape.is_nullable || !opened.has_at_most(0)) {
+            opened
+        } else {
+            self.name(id)
+        }
     }
 
     /// What the productions of `id` may begin with.
     fn beginnings(&mut self, id: NonterminalId) -> Label {
         let mut label = Label::default();
-        for production in &self.cfg[id].productions {
+        let productions = &self.cfg[id].productions;
+        for production in productions {
+            // A few characters out of a large class would only mislead.
+            if productions.len() > MAX_LISTED && self.spelling(production).is_wide_character() {
+                label.extend(&Label::of(NON_ASCII));
+                continue;
+            }
             for (at, &symbol) in production.symbols.iter().enumerate() {
                 label.extend(&self.of_symbol(production, at));
                 if !self.shapes[symbol].is_nullable {
@@ -188,7 +208,7 @@ fn is_space(phrase: Phrase<'_>) -> bool {
 }
 
 fn is_keyword(phrase: Phrase<'_>) -> bool {
-    matches!(phrase, Phrase::Text(text) if text.len() > 1 && text.starts_with(char::is_alphabetic))
+    matches!(phrase, Phrase::Text(text) | Phrase::Beginning(text) if text.len() > 1 && text.starts_with(char::is_alphabetic))
 }
 
 fn is_sign(phrase: Phrase<'_>) -> bool {

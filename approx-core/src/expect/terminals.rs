@@ -60,8 +60,10 @@ pub(super) struct Spelling<'g> {
     pub(super) written: &'g Written<'g>,
 }
 
-/// No message shows more of a literal than this many bytes.
-const MAX_LITERAL: usize = 32;
+/// This many bytes of a literal are more than any message shows.
+const MAX_LITERAL: usize = 68;
+/// After this many bytes, the mistake in a literal would be hard to spot if all of it were blamed.
+const MAX_BLAMED: usize = 16;
 
 impl Spelling<'_> {
     fn terminal(&self, at: usize) -> Option<&Terminal> {
@@ -72,18 +74,41 @@ impl Spelling<'_> {
     }
 
     fn byte(&self, at: usize) -> Option<u8> {
-        let (Terminal::Byte(byte) | Terminal::Letter(byte)) = self.terminal(at)? else { return None };
+        let (Terminal::Byte(byte) | Terminal::Letter(byte)) = self.terminal(at)? else {
+            return None;
+        };
         Some(*byte)
+    }
+
+    /// Whether the symbols are the bytes of one character beyond ASCII.
+    pub(super) fn is_wide_character(&self) -> bool {
+        let is_byte =
+            |at| matches!(self.terminal(at), Some(Terminal::Byte(_) | Terminal::Class(_)));
+        let len = self.byte(0).map_or(0, u8::leading_ones) as usize;
+        len > 1 && len == self.symbols.len() && (0..len).all(is_byte)
     }
 
     /// Whether the symbol at `at` belongs to the same literal as the one before it. Line ends and
     /// other control characters are literals of their own.
-    pub(super) fn continues_literal(&self, at: usize) -> bool {
+    fn continues_literal(&self, at: usize) -> bool {
         let pair = at.checked_sub(1).and_then(|before| self.byte(before)).zip(self.byte(at));
         pair.is_some_and(|(before, byte)| {
             (before, byte) == (b'\r', b'\n')
                 || !(before.is_ascii_control() || byte.is_ascii_control())
         })
+    }
+
+    /// Whether the symbol at `at` is in the middle of a word of a literal.
+    fn continues_word(&self, at: usize) -> bool {
+        let is_alphanumeric = |at| self.byte(at).is_some_and(|byte| byte.is_ascii_alphanumeric());
+        at > 0 && is_alphanumeric(at - 1) && is_alphanumeric(at)
+    }
+
+    /// Whether a mistake at `at` is blamed on an earlier place: the start of its literal, or far into
+    /// a long one, the start of its word.
+    pub(super) fn is_blamed_earlier(&self, at: usize) -> bool {
+        let is_far = (0..MAX_BLAMED).all(|back| back < at && self.continues_literal(at - back));
+        self.continues_word(at) || (self.continues_literal(at) && !is_far)
     }
 
     /// Gives the letters of `bytes`, which stand from `at` on, the case that they were written in.
@@ -92,7 +117,8 @@ impl Spelling<'_> {
         let mut start = 0;
         while (start..bytes.len()).any(is_free) {
             // Several literals in a row look like one here, so each is found as the longest match.
-            let found = (start..bytes.len()).rev().find_map(|last| self.written.get(&bytes[start..=last]));
+            let found =
+                (start..bytes.len()).rev().find_map(|last| self.written.get(&bytes[start..=last]));
             let written = found.copied().unwrap_or_default();
             for (index, &byte) in (start..).zip(written).filter(|&(index, _)| is_free(index)) {
                 bytes[index] = byte;
@@ -103,16 +129,13 @@ impl Spelling<'_> {
 
     /// What to call the terminal at `at`, together with the rest of its literal.
     pub(super) fn label(&self, at: usize) -> Label {
-        let is_alphanumeric = |at| self.byte(at).is_some_and(|byte| byte.is_ascii_alphanumeric());
         match self.terminal(at) {
             None => Label::default(),
             Some(Terminal::Text(text)) => Label::of(Phrase::Text(text)),
             Some(Terminal::Named(name)) => Label::of(Phrase::Name(name)),
             Some(Terminal::Class(bytes)) => Label::of_bytes(*bytes),
             // Half a keyword means nothing to a reader.
-            _ if self.continues_literal(at) && is_alphanumeric(at - 1) && is_alphanumeric(at) => {
-                Label::default()
-            }
+            _ if self.continues_word(at) => Label::default(),
             Some(&(Terminal::Byte(first) | Terminal::Letter(first))) => {
                 let more = (at + 1..at + MAX_LITERAL).take_while(|&at| self.continues_literal(at));
                 let mut bytes: Vec<_> =

@@ -50,7 +50,7 @@ macro_rules! __if_alloc {
 }
 
 /// Gives the types `$owned` and `$borrowed` their methods. They hold what `$grammar` says Yes to,
-/// where `$engine` is `dfa` or `two_stage`.
+/// where `$engine` is `dfa`, `captures` or `two_stage`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __newtype {
@@ -103,6 +103,9 @@ macro_rules! __newtype {
     };
     (@dfa $grammar:ident, $text:ident) => {
         $crate::Recognizer::validate(&$grammar, $text)
+    };
+    (@captures $grammar:ident, $text:ident) => {
+        $grammar::captures($text)
     };
     (@two_stage $grammar:ident, $text:ident) => {
         $crate::Settle::validate_settled(&$grammar, $text)
@@ -196,5 +199,6 @@ macro_rules! __owned_newtype {
         }
 
         $crate::__like_str!(@equal $owned, $borrowed<'_>);
+        $crate::__like_str!(@equal $owned, $crate::OwnedString);
     };
 }

@@ -11,13 +11,14 @@ macro_rules! sources {
 #[doc(hidden)]
 pub const MATCHER_SOURCES: &[(&str, &str)] = sources! {
     "automaton", "batch", "columns", "expected", "format", "inherent", "ints", "memory", "mod",
-    "recognizer", "ring", "room", "scanner", "shapes", "sparse", "stack", "token_of", "transitions",
-    "verdict", "view", "walker", "whole",
+    "pairs", "recognizer", "ring", "room", "scanner", "shapes", "sparse", "stack", "token_of",
+    "transitions", "verdict", "view", "walker", "whole",
     "captures/inherent", "captures/machine", "captures/mod", "captures/scanner", "captures/table",
     "captures/text", "captures/whole",
     "find/anchor", "find/attempt", "find/failures", "find/mod",
-    "kernel/grid", "kernel/guess", "kernel/interleave", "kernel/mod", "kernel/shift",
-    "kernel/speculate", "kernel/pushdown", "kernel/tokens", "pairs",
+    "kernel/grid", "kernel/guess", "kernel/interleave", "kernel/mod", "kernel/pushdown",
+    "kernel/shift", "kernel/speculate", "kernel/tokens",
+    "kernel/tests/flat", "kernel/tests/layers", "kernel/tests/mod",
     "letters/cut", "letters/lexer", "letters/mod", "letters/reader", "letters/vocabulary",
     "load/flat", "load/layers", "load/mod", "load/transitions",
     "mismatch/bytes", "mismatch/explain", "mismatch/frames", "mismatch/input", "mismatch/message",

@@ -5,6 +5,7 @@ mod downstream;
 mod generated;
 mod helper;
 mod hygiene;
+mod kept;
 mod mistakes;
 mod notation;
 mod regexes;

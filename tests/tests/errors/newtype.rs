@@ -83,3 +83,15 @@ fn captures_are_methods() {
     assert_eq!(address.captures().unwrap().span(AddressGrammarRule::Port), Some(5..7));
     assert_eq!(Boxed::new("(((deep)))").unwrap().item(), Some("deep"));
 }
+
+#[test]
+fn a_text_whose_captures_are_unknown_is_refused() {
+    grammar! {
+        #[approx(newtype = Items, captures("list", "item"))]
+        ItemsGrammar { list = item ("," list)?; item = 'a'..='z'; }
+    }
+    let long = "a,".repeat(5000) + "a";
+    assert!(ItemsGrammar::verdict(&long).is_yes());
+    assert_eq!(Items::new(long).unwrap_err().verdict(), Verdict::Maybe);
+    assert_eq!(Items::new("a,b").unwrap(), String::from("a,b"));
+}

@@ -175,10 +175,70 @@ fn a_misspelled_keyword_is_blamed_whole() {
 #[test]
 fn a_literal_in_either_case_is_shown_as_it_was_written() {
     let header = compile(r#"s = ("Content-"i "Type"i | "ETag"i | "x-id") ":" "T"i;"#);
-    assert_all(&header, &[
-        ("etg:", "line 1, column 1: expected `Content-Type`, `ETag` or `x-id`, found `etg`"),
-        ("etag:", "line 1, column 5: expected `:T`, found `:`"),
-    ]);
+    assert_all(
+        &header,
+        &[
+            ("etg:", "line 1, column 1: expected `Content-Type`, `ETag` or `x-id`, found `etg`"),
+            ("etag:", "line 1, column 5: expected `:T`, found `:`"),
+        ],
+    );
+}
+
+#[test]
+fn a_long_literal_is_shown_whole_or_marked_as_cut() {
+    let kinds =
+        compile(r#"s = "https://example.org/kinds#integer" | "https://example.org/kinds#text";"#);
+    assert_all(
+        kinds,
+        &[
+            (
+                "x",
+                "line 1, column 1: expected `https://example.org/kinds#integer` or `https://example.org/kinds#text`, found `x`",
+            ),
+            (
+                "https://example.org/kinds#int",
+                "line 1, column 27: expected `integer` or `text`, found `int`",
+            ),
+        ],
+    );
+    let message = format!("line 1, column 1: expected `{}`..., found `y`", "x".repeat(63));
+    assert_all(compile(&format!("s = {:?};", "x".repeat(70))), &[("y", &message)]);
+}
+
+#[test]
+fn a_token_that_goes_wrong_inside_is_blamed_whole() {
+    let rules =
+        r#"skip " " | re!(r"(?s)/\*.*?\*/"); s = text+; token text = re!(r"'([^'\\]|\\n)*'");"#;
+    assert_all(
+        compile(rules),
+        &[
+            ("'a' /* b", "line 1, column 5: `/* b` is never closed"),
+            ("'a' 'b\\q'", "line 1, column 5: `'b\\q` is malformed"),
+        ],
+    );
+}
+
+#[test]
+fn a_class_of_unicode_characters_is_one_item() {
+    assert_all(
+        compile(r#"s = key "=" key; key = re!(r"\w+");"#),
+        &[
+            ("größe=", "line 1, column 7: expected key, found end of input"),
+            (
+                "a b",
+                "line 1, column 2: expected non-ASCII character, letter, digit, `_` or `=`, found space",
+            ),
+        ],
+    );
+    let message = "line 1, column 1: expected another non-ASCII character, found `Ж`";
+    assert_all(compile("s = 'α'..='ω'+;"), &[("Ж", message)]);
+}
+
+#[test]
+fn left_recursion_through_another_rule_keeps_the_closing_bracket() {
+    let rules = r#"s = "(" e ")"; e = t | e "+" t; t = "x" | e "!";"#;
+    let message = "line 1, column 3: expected `!`, `)` or `+`, found end of input";
+    assert_all(compile(rules), &[("(x", message)]);
 }
 
 #[test]
@@ -239,7 +299,7 @@ fn what_is_found_cannot_steer_a_terminal() {
         &[
             ("\u{202e}", "line 1, column 1: expected `a`, found U+202E"),
             ("a\u{a0}", "line 1, column 2: expected end of input, found U+00A0"),
-            (&long, "line 1, column 1: expected `a`, found `xxxxxxxxxxxxxxxxxxxxxxxx`..."),
+            (&long, "line 1, column 1: expected `a`, found `xxxxxxxxxxxxxxxxxxxxxxxxxxxxxx`..."),
         ],
     );
     let mismatch = compile(r#"s = "a";"#).validate(b"\xff").unwrap_err();

@@ -77,7 +77,7 @@ impl ByteSet {
         }
         for (first, last) in runs(self.others).map(|(first, last)| (first | 0x80, last | 0x80)) {
             say(match (first, last) {
-                (0xc2..=0xf4, 0xc3..=0xf4) if first < last => NON_ASCII,
+                (0xc2..=0xf4, 0xc2..=0xf4) if self.others.count_ones() > 1 => NON_ASCII,
                 _ if first == last => Phrase::Byte(first),
                 _ => Phrase::Range(first, last),
             });

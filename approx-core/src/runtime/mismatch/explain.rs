@@ -43,13 +43,23 @@ fn explain(
     else {
         return without_names();
     };
-    if is_complete {
+    let has_list = mismatch.expected().next().is_some();
+    if is_complete && has_list {
         return mismatch;
     }
-    // The thread that would have gone further may be one that was dropped.
     let plain = without_names();
-    if plain.offset <= stop && mismatch.expected().next().is_some() { mismatch } else { plain }
+    // The thread that would have gone further may be one that was dropped.
+    let is_early = !is_complete && plain.offset > stop;
+    let is_plain_enough = !plain.is_cut && (1..=MAX_PLAIN).contains(&plain.expected().count());
+    if is_early || (plain.offset == stop && (is_plain_enough || !has_list)) {
+        plain
+    } else {
+        mismatch
+    }
 }
+
+/// A whole list of up to this many bytes or words says more than a list of names that may lack some.
+const MAX_PLAIN: usize = 4;
 
 struct Traced {
     mismatch: Mismatch,

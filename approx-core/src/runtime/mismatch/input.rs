@@ -79,6 +79,9 @@ fn broken_token(text: &[u8], begun: Range<usize>) -> (usize, Option<Flaw>) {
         _ if text.get(begun.start).is_some_and(u8::is_ascii_alphabetic) => {
             (place::end_of_letters(text, begun.start).max(begun.end), None)
         }
+        None if begun.len() > 2 && !text[begun.start].is_ascii_digit() => {
+            (begun.end, Some(Flaw::Unclosed))
+        }
         Some(_) if is_quoted || begun.len() > 2 => (begun.end + 1, Some(Flaw::Malformed)),
         _ => (begun.end, None),
     }

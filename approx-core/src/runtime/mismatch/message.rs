@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::{Doubt, Flaw, Mismatch, Phrase};
+use super::{Doubt, Flaw, Mismatch, Phrase, bytes::NON_ASCII};
 
 /// Displays as ``expected a, b or c in rule, found `d` ``.
 pub(super) struct Message<'m>(pub(super) &'m Mismatch);
@@ -18,7 +18,7 @@ impl fmt::Display for Message<'_> {
             });
         }
         if let Some(flaw) = mismatch.flaw {
-            self.found(f)?;
+            mismatch.found().fmt(f)?;
             return f.write_str(match flaw {
                 Flaw::Unclosed => " is never closed",
                 Flaw::Malformed => " is malformed",
@@ -31,6 +31,10 @@ impl fmt::Display for Message<'_> {
                 _ if position + 1 < count => ", ",
                 _ => " or ",
             })?;
+            if phrase == NON_ASCII && matches!(mismatch.found(), Phrase::Text(it) if !it.is_ascii())
+            {
+                f.write_str("another ")?;
+            }
             phrase.fmt(f)?;
         }
         if mismatch.is_cut {
@@ -40,19 +44,6 @@ impl fmt::Display for Message<'_> {
             write!(f, " in {}", Phrase::Name(rule))?;
         }
         f.write_str(if count == 0 { "unexpected " } else { ", found " })?;
-        self.found(f)
-    }
-}
-
-impl Message<'_> {
-    fn found(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mismatch = self.0;
-        fmt::Display::fmt(&mismatch.found(), f)?;
-        match mismatch.found() {
-            Phrase::Text(text) if mismatch.line > 0 && text.len() < mismatch.len as usize => {
-                f.write_str("...")
-            }
-            _ => Ok(()),
-        }
+        mismatch.found().fmt(f)
     }
 }

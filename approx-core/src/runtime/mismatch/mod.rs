@@ -46,7 +46,7 @@ pub struct Mismatch {
     /// Zero in a sequence of words, which has no lines.
     line: u32,
     column: u32,
-    /// The length of what was found, of which `phrases` may hold only the beginning.
+    /// The length of what was found.
     len: u16,
     doubt: Option<Doubt>,
     flaw: Option<Flaw>,
@@ -152,7 +152,7 @@ impl Mismatch {
         self.column as usize
     }
 
-    /// What stands at the offset. Of a long word or token, this is only the beginning.
+    /// What stands at the offset.
     pub fn found(&self) -> Phrase<'_> {
         self.phrases.iter().next().unwrap_or(Phrase::End)
     }

@@ -66,7 +66,7 @@ pub(crate) struct Instruction {
 impl Instruction {
     /// The rule that it calls can be empty.
     pub(crate) const MAY_BE_EMPTY: u8 = 1 << 3;
-    /// It reads a letter of a literal, other than the first.
+    /// It reads a letter in the middle of a literal, where no message starts.
     pub(crate) const IN_LITERAL: u8 = 1 << 4;
     /// Its rule is one that a reader sees as a single word, such as a number, a string or a comment.
     pub(crate) const IN_WORD: u8 = 1 << 5;

@@ -18,6 +18,8 @@ use core::fmt::{self, Write};
 pub enum Phrase<'a> {
     /// This very text: a literal of the grammar, or a piece of the input.
     Text(&'a str),
+    /// The beginning of such a text, where all of it would be too long to show.
+    Beginning(&'a str),
     /// The name of a rule or a token, or of a kind of character such as `digit`.
     Name(&'a str),
     /// A byte that is no character by itself.
@@ -35,19 +37,17 @@ pub(crate) const MAX_LISTED: usize = 10;
 const TEXT: u8 = 0 << 6;
 const NAME: u8 = 1 << 6;
 const BYTES: u8 = 2 << 6;
+const BEGINNING: u8 = 3 << 6;
 const LENGTH: u8 = (1 << 6) - 1;
-
-/// Longer texts and names are cut, so that a message has room for several.
-const MAX_TEXT: usize = 24;
-const MAX_NAME: usize = 40;
 
 impl<'a> Phrase<'a> {
     /// Hands the packed form to `write`, in two pieces.
     pub(crate) fn pack<T>(self, write: impl FnOnce(u8, &[u8]) -> T) -> T {
-        let start = |text: &'a str, most| &text.as_bytes()[..text.floor_char_boundary(most)];
+        let start = |text: &'a str| &text.as_bytes()[..text.floor_char_boundary(LENGTH.into())];
         let (kind, content): (u8, &[u8]) = match self {
-            Self::Text(text) => (TEXT, start(text, MAX_TEXT)),
-            Self::Name(name) => (NAME, start(name, MAX_NAME)),
+            Self::Text(text) if text.len() <= LENGTH.into() => (TEXT, text.as_bytes()),
+            Self::Text(text) | Self::Beginning(text) => (BEGINNING, start(text)),
+            Self::Name(name) => (NAME, start(name)),
             Self::Byte(byte) => return write(BYTES | 1, &[byte]),
             Self::Range(first, last) => return write(BYTES | 2, &[first, last]),
             Self::End => (BYTES, &[]),
@@ -63,6 +63,7 @@ impl<'a> Phrase<'a> {
             bytes = rest;
             Some(match (head & !LENGTH, content) {
                 (TEXT, _) => Self::Text(core::str::from_utf8(content).ok()?),
+                (BEGINNING, _) => Self::Beginning(core::str::from_utf8(content).ok()?),
                 (NAME, _) => Self::Name(core::str::from_utf8(content).ok()?),
                 (_, &[byte]) => Self::Byte(byte),
                 (_, &[first, last]) => Self::Range(first, last),
@@ -88,6 +89,7 @@ impl fmt::Display for Phrase<'_> {
                 }
                 _ => write!(f, "`{}`", Self::Name(text)),
             },
+            Self::Beginning(text) => write!(f, "`{}`...", Self::Name(text)),
             Self::Name(name) => name.chars().try_for_each(|c| {
                 if is_invisible(c) { c.escape_default().fmt(f) } else { f.write_char(c) }
             }),
@@ -102,7 +104,7 @@ impl fmt::Display for Phrase<'_> {
 }
 
 /// Whether `c` would steer a terminal, reorder the text, or look like a space or like nothing.
-fn is_invisible(c: char) -> bool {
+pub(crate) fn is_invisible(c: char) -> bool {
     matches!(
         u32::from(c),
         0..=0x1f | 0x7f..=0xa0 | 0xad | 0x61c | 0x2000..=0x200f | 0x2028..=0x202f | 0x205f..=0x206f

@@ -60,12 +60,16 @@ pub(super) fn end_of_letters(input: &[u8], start: usize) -> usize {
 /// No more of a word than about this many bytes is blamed.
 const MAX_WORD: usize = 1 << 10;
 
+/// A message shows no more than this of what was found, so that it has room for what was expected.
+const MAX_FOUND: usize = 30;
+
 /// What a message calls this piece of the input.
 pub(super) fn found(piece: &[u8]) -> Phrase<'_> {
     match piece.utf8_chunks().next().map(|chunk| (chunk.valid(), chunk.invalid())) {
         None => Phrase::End,
         Some(("", &[byte, ..])) => Phrase::Byte(byte),
-        Some((text, _)) => Phrase::Text(text),
+        Some((text, [])) if text.len() <= MAX_FOUND => Phrase::Text(text),
+        Some((text, _)) => Phrase::Beginning(&text[..text.floor_char_boundary(MAX_FOUND)]),
     }
 }
 

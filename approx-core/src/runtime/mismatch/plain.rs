@@ -48,7 +48,8 @@ impl Mismatch {
         read_before(table, input, usize::MAX, &mut |_, lexeme| wrong = lexeme);
         read_before(table, input, input.start_of(wrong), &mut |walker, _| {
             let allows = |letter| walker.allows(&table(), letter);
-            mismatch = Self::plain(input, wrong, &table().letters, &allows, walker.accepts(&table()));
+            mismatch =
+                Self::plain(input, wrong, &table().letters, &allows, walker.accepts(&table()));
         });
         mismatch
     }

@@ -11,7 +11,7 @@
 
 use super::{
     frames::{Frames, IS_SMALL, Stack, Thread},
-    names::{Instruction, Names, Op, letter_bit},
+    names::{Instruction, Names, Op, Position, letter_bit},
     outlook::Outlook,
 };
 
@@ -78,13 +78,10 @@ impl<'a> Trace<'a> {
             self.is_complete = false;
             return false;
         }
-        self.spread(letter_bit(letter));
+        self.spread(Some(letter));
         let mut count = 0;
         for &(position, stack) in &self.visited[..self.visited_count] {
-            let Instruction { op, operand, .. } = self.names.instruction(position);
-            if (op == Op::Letter && u32::from(operand) == letter)
-                || (op == Op::Class && self.names.class_has(operand, letter))
-            {
+            if self.takes(position, letter) == Some(true) {
                 let Some(slot) = self.threads.get_mut(count) else {
                     self.is_complete = false;
                     break;
@@ -105,8 +102,9 @@ impl<'a> Trace<'a> {
     }
 
     /// Visits every place that the threads get to without reading. Of the rules that they call, it
-    /// enters only those that may begin with one of the `letters`.
-    fn spread(&mut self, letters: u64) {
+    /// enters only those that may begin with `letter`.
+    fn spread(&mut self, letter: Option<u32>) {
+        let letters = letter.map_or(0, letter_bit);
         (self.visited_count, self.hashes) = (0, [0; 8]);
         (0..self.thread_count).for_each(|index| self.visit(self.threads[index]));
         let mut done = 0;
@@ -127,15 +125,41 @@ impl<'a> Trace<'a> {
                         None => self.is_complete = false,
                     },
                 },
-                Op::Fork => {
-                    self.visit((next, stack));
-                    self.visit((instruction.operand, stack));
-                }
+                Op::Fork => self.fork(position, stack, letter),
                 Op::Jump => self.visit((instruction.operand, stack)),
                 Op::Return => self.frames.pop(stack).into_iter().for_each(|to| self.visit(to)),
             }
         }
         self.work += done as u32;
+    }
+
+    /// Visits the alternatives that the forks from `position` on lead to. A class of Unicode
+    /// characters has hundreds, so those that begin with another letter are passed over.
+    fn fork(&mut self, mut position: Position, stack: Stack, letter: Option<u32>) {
+        let first = position;
+        loop {
+            let (other, next) =
+                (self.names.instruction(position).operand, position.wrapping_add(1));
+            if letter.and_then(|letter| self.takes(next, letter)) != Some(false) {
+                self.visit((next, stack));
+            }
+            if other <= position || self.names.instruction(other).op != Op::Fork {
+                self.work += u32::from(position - first) / 16;
+                return self.visit((other, stack));
+            }
+            position = other;
+        }
+    }
+
+    /// Whether the instruction at `position` takes `letter`, if it is one that reads.
+    #[inline(always)]
+    fn takes(&self, position: Position, letter: u32) -> Option<bool> {
+        let Instruction { op, operand, .. } = self.names.instruction(position);
+        match op {
+            Op::Letter => Some(u32::from(operand) == letter),
+            Op::Class => Some(self.names.class_has(operand, letter)),
+            _ => None,
+        }
     }
 
     #[inline(always)]
@@ -157,7 +181,7 @@ impl<'a> Trace<'a> {
 
     /// What may come after the letters that were read.
     pub(super) fn outlook(&mut self, keeps_words: bool) -> Outlook<'_> {
-        self.spread(0);
+        self.spread(None);
         Outlook::new(self.names, &self.frames, &mut self.visited[..self.visited_count], keeps_words)
     }
 }
