@@ -127,9 +127,8 @@ impl<'g> Labels<'g> {
             return Label::of(Phrase::Name("expression"));
         }
         let are_literals = shape.is_literal() || opened.phrases().all(is_keyword);
-        let is_opened = if is_part || shape.is_blank() {
-            true
-        } else if are_literals && opened.has_at_most(MAX_LITERALS) {
+        let are_few = are_literals && opened.has_at_most(MAX_LITERALS);
+        let is_opened = if is_part || shape.is_blank() || are_few {
             true
         } else if shape.is_word() {
             opened.has_at_most(1) && opened.phrases().all(is_sign) && !self.is_enclosed(id)
