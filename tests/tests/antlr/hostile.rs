@@ -26,7 +26,7 @@ fn a_left_recursive_lexer_rule_ends() {
 #[test]
 fn damaged_grammars_are_read_or_refused_with_a_place() {
     let text = r"grammar G; options { a = 'b'; } tokens { T } @lexer::members { '}' }
-        s[int i] returns [x] : l=e<a=b> {p}? ~(A | 'é')*? . EOF # L ; catch [e] {}
+        s[int i] returns [x] throws a.B, C : l=e<a=b> {p}? ~(A | 'é')*? . EOF # L ; catch [e] {}
         e : e '+' e | (: 'x') ;
         A : [a-\u00e9\p{L}\]] 'a'..'\u{62}' B -> type(T), pushMode(M) ; // c
         mode M; fragment B options { caseInsensitive = true; } : ~[b]+? /* d */ ;";

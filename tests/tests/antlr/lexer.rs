@@ -72,6 +72,7 @@ fn unicode_properties() {
     means(r"s: A EOF; A: [\p{Script=Greek}\p{Decimal_Number}-];", &["λ", "٣", "-"], &["a"]);
     means(r"s: A EOF; A: [\p{InLatin-1_Supplement}\p{Block=Arrows}];", &["é", "→"], &["e", "ő"]);
     means(r"s: A EOF; A: [\p{Alnum}\p{Cs}\p{Zl}];", &["a", "1", "\u{2028}"], &["_"]);
+    means(r"s: A EOF; A: [\p{Extended_Pictographic}];", &["★", "♀"], &["😀", "a"]);
     // In ANTLR, this is all of the category Other.
     means(r"s: A EOF; A: [\p{Control}];", &["\u{1}", "\u{AD}"], &["a"]);
 }
@@ -118,6 +119,12 @@ fn a_token_may_end_at_the_end_of_the_input() {
 #[test]
 fn a_token_that_may_be_empty_still_matches_text() {
     means("s: A B EOF; A: 'a'*; B: 'b'; WS: ' '* -> skip;", &["aa b"], &["b", "a?b"]);
+}
+
+#[test]
+fn a_token_is_looked_for_even_in_an_empty_input() {
+    means("s: A EOF; A: 'a'*;", &["", "aa"], &["b"]);
+    means("s: B? EOF; A: 'a'*; B: 'b';", &["b"], &[""]);
 }
 
 #[test]

@@ -1,8 +1,9 @@
-//! ANTLR grammars. ANTLR 4.13's own interpreter gives the same answers as `means` expects.
+//! ANTLR grammars. The answers that `means` expects are those of ANTLR 4.13.
 
 mod code;
 mod common;
 mod corpus;
+mod depth;
 mod files;
 mod hostile;
 mod lexer;

@@ -64,4 +64,5 @@ fn more_joins_text_to_the_next_token() {
     pair_means("s: ID STRING EOF;", lexer, &["x\"a x\""], &["x\"a", "x"]);
     // ANTLR drops a token that is still open at the end, without an error.
     pair_means("s: ID EOF;", lexer, &["x\"a"], &["x\"a\""]);
+    pair_means("s: ID EOF;", &format!("{lexer} UNCLOSED: EOF;"), &["x"], &["x\"a"]);
 }

@@ -9,7 +9,7 @@ fn what_shapes_only_the_tree_is_passed_over() {
     let rules = "tokens { UNUSED }
         options { language = Java; contextSuperClass = a.b.C; }
         /** A comment with a ; */
-        s returns [int[] all] throws a.B, C locals [String t = \"]\"] options { k = 1; }
+        s returns [int[] all] locals [String t = \"]\"] options { k = 1; }
             : first=item[1] rest+=item[2]* last=(A | 'b')? EOF # Items // another
             | (options { greedy = false; } : 'c')+ (: A<x=y>) EOF # Others
             ;
@@ -41,6 +41,8 @@ fn a_lazy_loop_has_the_same_sentences_as_a_greedy_one() {
 fn eof_may_stand_anywhere_and_match_again() {
     let rules = "s: line* EOF; line: 'a' end; end: ';'+ | EOF;";
     means(rules, &["", "a", "a;a", "a;a;"], &["aa", ";"]);
+    // ANTLR's generated parsers take `EOF` in a set, though its interpreter does not.
+    means("s: 'a' (';' | EOF) EOF;", &["a", "a;"], &["aa"]);
     means("s: 'a' EOF 'b'? EOF;", &["a"], &["ab"]);
 }
 

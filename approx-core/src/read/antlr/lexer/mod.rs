@@ -86,8 +86,9 @@ impl<'f> Lexer<'f> {
         let leads_there = |token: &&Token| token.mode_changes.contains(&ModeChange::Set(mode));
         if let Some(token) = self.tokens.tokens.iter().find(leads_there) {
             let span = token.rule.span.clone();
-            let byte = Expr { kind: ExprKind::Bytes(vec![0..=u8::MAX]), span: span.clone() };
-            self.add_token(Name { text: "#rest".into(), span }, byte, mode, TokenEffect::Skip);
+            let any =
+                Expr { kind: ExprKind::Chars(vec![char::MIN..=char::MAX]), span: span.clone() };
+            self.add_token(Name { text: "#rest".into(), span }, any, mode, TokenEffect::Skip);
         }
     }
 }

@@ -17,13 +17,19 @@ const OWN_MEANINGS: [(&str, &str); 16] = [
     ("surrogate", NOTHING),
     ("gc=cs", NOTHING),
     ("generalcategory=surrogate", NOTHING),
-    ("extendedpictographic", r"\p{ExtPict}--[\p{Emoji}&&\p{Age=9.0}]"),
+    ("extendedpictographic", EXTENDED_PICTOGRAPHIC),
     ("emojirk", r"\p{Regional_Indicator}#*0-9\xA9\xAE\u2122\u3030\u303D"),
     ("emojinrk", r"\p{Emoji}--[\p{Regional_Indicator}#*0-9\xA9\xAE\u2122\u3030\u303D]"),
     ("emojipresentation=emojidefault", r"\p{Emoji_Presentation}"),
     ("emojipresentation=textdefault", r"\p{Emoji}--\p{Emoji_Presentation}"),
     ("emojipresentation=text", r"\P{Emoji}"),
 ];
+
+/// ANTLR has a list that is older than Unicode's property, and leaves out the emoji of that time.
+const EXTENDED_PICTOGRAPHIC: &str = concat!(
+    r"[\p{ExtPict}--[\p{Emoji}&&\p{Age=9.0}]]\u2640\u2642\u265F\u267E\u2686-\u268F\u2695\u26A7",
+    r"\u{1F0CF}\u{1F53E}-\u{1F545}\u{1F900}-\u{1F90B}\u{1FB00}-\u{1FBFF}",
+);
 
 /// Surrogates are not characters, so no text has any.
 const NOTHING: &str = r"\P{Any}";
