@@ -76,7 +76,7 @@ fn check_says_yes(recognizer: &Compiled) -> Result<(), Diagnostic> {
     let message =
         format!("nothing can be captured, because `{}` never says Yes", recognizer.method());
     Err(Diagnostic::error(DiagnosticKind::Capture, message).for_option("captures", 0).with_help(
-        "use the method `stack` or `depth:N`, or the second stage with `engine = two_stage`",
+        "use the method `stack` or `depth:N`, or the second stage with `engine = \"two-stage\"`",
     ))
 }
 

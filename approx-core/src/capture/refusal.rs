@@ -11,8 +11,8 @@ use crate::{
 /// An example is cut after this many letters.
 const MAX_SHOWN: usize = 48;
 
-const SECOND_STAGE: &str = "the second stage decides any captures with a heap: generate it with \
-    `engine = two_stage`, or call `Grammar::two_stage_capturer`";
+const SECOND_STAGE: &str = "the second stage can decide them with a heap: generate it with \
+    `engine = \"two-stage\"`, or call `Grammar::two_stage_capturer`";
 
 /// Each `input` is the classes of a shortest input that shows the cause, if one was found.
 pub(super) enum Refusal {

@@ -96,7 +96,7 @@ fn a_scanner_reports_as_soon_as_it_can_and_starts_afresh() {
         assert_eq!(scanner.finish(|_, _| panic!("all was reported")), Verdict::Yes);
         assert_eq!(reports, [(17, OrderRule::Thing, 5..13)]);
     }
-    assert!(size_of::<CaptureScanner<Text>>() <= 8 * size_of::<usize>());
+    assert!(size_of::<CaptureScanner<Text>>() <= size_of::<[usize; 8]>());
 }
 
 #[test]

@@ -17,8 +17,12 @@ fn assert_says(message: &str, phrases: &[&str]) {
 #[test]
 fn matches_that_stay_undecided_are_shown_by_an_input() {
     let rules = r#"s = "=" (a* "." | b* "!"); a = "1" | "2"; b = "1" | "2";"#;
-    let phrases =
-        ["the matches of `a` cannot be decided", "begins \"=1111", "engine = two_stage", "help: "];
+    let phrases = [
+        "the matches of `a` cannot be decided",
+        "begins \"=1111",
+        "engine = \"two-stage\"",
+        "help: ",
+    ];
     assert_says(&refusal(rules, "a"), &phrases);
 
     let two_stage = grammar(rules).two_stage_capturer(&capturing("a b")).unwrap();
@@ -30,7 +34,10 @@ fn matches_that_stay_undecided_are_shown_by_an_input() {
 #[test]
 fn nesting_that_stays_undecided_is_shown_by_an_input() {
     let message = refusal(r#"s = "a" s "a" | x; x = "a";"#, "x");
-    assert_says(&message, &["after \"aaaa", "how deep the input is nested", "engine = two_stage"]);
+    assert_says(
+        &message,
+        &["after \"aaaa", "how deep the input is nested", "engine = \"two-stage\""],
+    );
 }
 
 #[test]
