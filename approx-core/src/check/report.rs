@@ -61,6 +61,8 @@ pub struct Report {
     pub layout: Layout,
     /// The size of the tables.
     pub table_bytes: usize,
+    /// Whether an input that is not too deep can get Maybe, for loss, its length or the lexer.
+    pub(super) has_shallow_doubts: bool,
 }
 
 /// The facts about the stack of a [`Method::Stack`](crate::Method::Stack).
@@ -151,6 +153,9 @@ impl Report {
                 has_loss: built.has_loss(),
             }),
             max_letters: built.max_letters,
+            has_shallow_doubts: built.has_loss()
+                || built.max_letters.is_some()
+                || !cfg.alphabet.is_certain(),
             reasons,
             rules: cfg.nonterminals.iter().filter(|rule| rule.tag.is_empty()).count(),
             components: components(

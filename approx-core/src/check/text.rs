@@ -12,9 +12,8 @@ use crate::{
 impl Report {
     /// What the guarantee means for this automaton.
     pub(super) fn meaning(&self) -> &'static str {
-        let has_loss = self.stack.as_ref().is_some_and(|stack| stack.has_loss);
         match self.guarantee {
-            Guarantee::TwoSided if has_loss || self.max_letters.is_some() => {
+            Guarantee::TwoSided if self.has_shallow_doubts => {
                 "Yes and No are right, and some inputs get Maybe"
             }
             guarantee => meaning(guarantee),
@@ -41,14 +40,13 @@ impl fmt::Display for Report {
             None => {}
         }
         writeln!(f, "\nguarantee    {}: {}", self.guarantee, self.meaning())?;
-        if let Some(StackReport { levels, scanner_levels, symbols, has_loss }) = self.stack {
+        if let Some(StackReport { levels, scanner_levels, symbols, .. }) = self.stack {
             let (levels, symbols) = (counted(levels as usize, "level"), counted(symbols, "symbol"));
             writeln!(
                 f,
                 "stack        {levels}, or {scanner_levels} in an 8-byte scanner; {symbols}"
             )?;
-            let is_only =
-                !has_loss && self.max_letters.is_none() && self.guarantee == Guarantee::TwoSided;
+            let is_only = !self.has_shallow_doubts && self.guarantee == Guarantee::TwoSided;
             writeln!(
                 f,
                 "             depth is {}the only source of Maybe",

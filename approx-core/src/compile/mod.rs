@@ -39,10 +39,17 @@ pub(crate) fn build_within(
     budget: &mut Budget,
 ) -> Result<Built, Error> {
     let recipe = recipe(options)?;
-    match recipe.method {
-        Method::Auto => auto::build(cfg, relaxed, recipe, options, budget),
-        _ => named::build(cfg, recipe, options, budget),
+    let built = match recipe.method {
+        Method::Auto => auto::build(cfg, relaxed, recipe, options, budget)?,
+        _ => named::build(cfg, recipe, options, budget)?,
+    };
+    let mut built = Built { guarantee: cfg.alphabet.guarantee(built.guarantee), ..built };
+    if !cfg.alphabet.is_certain() {
+        built
+            .reasons
+            .add("the lexer's table cannot cut every text, and gives Maybe where it cannot");
     }
+    Ok(built)
 }
 
 /// What `auto` builds under `options`, or the table of one state if their limits allow nothing.

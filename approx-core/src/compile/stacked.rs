@@ -141,6 +141,8 @@ mod tests {
     use super::*;
     use crate::{Format, Grammar, Verdict};
 
+    const GRAMMARS: usize = 60;
+
     fn random_grammar(rng: &mut Rng) -> String {
         let symbol =
             |rng: &mut Rng| ["a", "b", "c", "'('", "')'", "'x'", "'(' a ')'"][rng.usize(..7)];
@@ -162,7 +164,7 @@ mod tests {
         let inputs: Vec<Vec<u8>> = (0..=6).flat_map(of_length).collect();
         let (mut rng, options) = (Rng::with_seed(1), Options::new());
         let mut decided = 0;
-        for _ in 0..40 {
+        for _ in 0..GRAMMARS {
             let text = random_grammar(&mut rng);
             let grammar = Grammar::from_text(&text, Format::Approx).unwrap();
             let mut exact = grammar.exact(&options).unwrap();
@@ -177,7 +179,10 @@ mod tests {
                 (Unbracketed::Unrolled(1), Some(1), rng.usize(..40)),
             ] {
                 let plan = Plan { unbracketed, share_from, max_states };
-                let table = search.attempt(plan, 1).unwrap().table(cfg);
+                // Now and then the work runs out too, at any stage.
+                let share = if rng.u8(..4) == 0 { work / rng.u64(20_000..200_000) } else { 1 };
+                let Ok(built) = search.attempt(plan, share) else { continue };
+                let table = built.table(cfg);
                 for (input, &truth) in inputs.iter().zip(&truths) {
                     let verdict = table.automaton().verdict(input);
                     assert!(
@@ -188,6 +193,6 @@ mod tests {
                 }
             }
         }
-        assert!(decided > 40 * inputs.len(), "{decided}");
+        assert!(decided > GRAMMARS * inputs.len(), "{decided}");
     }
 }

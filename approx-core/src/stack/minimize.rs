@@ -18,7 +18,11 @@ const REJECTED: Marks = Marks::ACCEPT.with(Marks::OVERFLOW);
 /// The extra letters, which are numbered from the end of the alphabet.
 #[derive(Clone, Copy)]
 enum Step {
+    /// It always leads to the extra state. A loss makes a Maybe even if nothing after it can accept,
+    /// so it must not be removed as a dead end.
     Lose,
+    /// Where matching goes on after a loss.
+    Resume,
     Forget,
     Push(StackSymbol),
     Pop(StackSymbol),
@@ -28,18 +32,20 @@ impl Step {
     fn number(self) -> usize {
         match self {
             Self::Lose => 0,
-            Self::Forget => 1,
-            Self::Push(symbol) => 2 * symbol.index() + 2,
-            Self::Pop(symbol) => 2 * symbol.index() + 3,
+            Self::Resume => 1,
+            Self::Forget => 2,
+            Self::Push(symbol) => 2 * symbol.index() + 4,
+            Self::Pop(symbol) => 2 * symbol.index() + 5,
         }
     }
 
     fn from_number(number: usize) -> Self {
         match number {
             0 => Self::Lose,
-            1 => Self::Forget,
-            _ if number.is_multiple_of(2) => Self::Push(StackSymbol::new(number / 2 - 1)),
-            _ => Self::Pop(StackSymbol::new(number / 2 - 1)),
+            1 => Self::Resume,
+            2 => Self::Forget,
+            _ if number.is_multiple_of(2) => Self::Push(StackSymbol::new(number / 2 - 2)),
+            _ => Self::Pop(StackSymbol::new(number / 2 - 2)),
         }
     }
 }
@@ -64,7 +70,7 @@ impl Pushdown {
 
     fn take_dfa(&mut self) -> Dfa {
         let (first_step, rejected) = (self.classes.len(), StateId::new(self.states.len()));
-        let steps = self.letter_count..self.letter_count + 2 * self.symbol_count() + 2;
+        let steps = self.letter_count..self.letter_count + 2 * self.symbol_count() + 4;
         self.classes.extend(steps.map(|letter| LetterSet::new([Letter::new(letter)])));
         let mut dfa = Dfa::new(std::mem::take(&mut self.classes));
         for state in std::mem::take(&mut self.states) {
@@ -87,7 +93,10 @@ impl Pushdown {
                     forgotten.inspect(|_| add(Step::Forget, forgotten));
                     returns.into_iter().for_each(|(symbol, target)| add(Step::Pop(symbol), target));
                 }
-                Control::Lose { next } => add(Step::Lose, next),
+                Control::Lose { next } => {
+                    add(Step::Lose, None);
+                    next.inspect(|_| add(Step::Resume, next));
+                }
             }
             dfa.push_state(Marks::NONE);
         }
@@ -118,7 +127,7 @@ impl Pushdown {
                 let next = (target.0 != rejected).then(|| renumber(target));
                 for letter in dfa.classes()[class.index()].letters() {
                     match Step::from_number(letter.index() - self.letter_count) {
-                        Step::Lose => other = Some(Control::Lose { next }),
+                        Step::Lose | Step::Resume => other = Some(Control::Lose { next }),
                         Step::Push(symbol) => {
                             other = next.map(|next| Control::Push { symbol, next })
                         }

@@ -67,6 +67,13 @@ fn a_dangling_else_does_not_disturb_the_braces() {
 }
 
 #[test]
+fn a_loss_counts_even_if_nothing_after_it_can_accept() {
+    let text = r#"a = b | "x(" a ")(" | a a; b = c "x" | ")" | "(" a ")" b; c = "x"? | a c | b;"#;
+    let recognizer = compile(text, &method("stack").max_states(200).max_work(2_000_000));
+    assert!((1..12).all(|count| recognizer.verdict(")".repeat(count)) != No));
+}
+
+#[test]
 fn prefix_notation_needs_no_brackets() {
     let prefix = compile(r#"e = "+" e e | "x";"#, &method("stack"));
     assert!(!stack_of(&prefix).has_loss);
