@@ -88,6 +88,13 @@ impl<'c, 'r> Contest<'c, 'r> {
             let empty = (!accepted.is_empty()).then(|| self.winner(accepted, true));
             label.found = empty.filter(|found| found.change.is_some());
             label.found_at_end = self.decide(&after_end(all, start)).or(empty);
+            // The matcher changes no mode at the end. Where that would matter, the engines decide.
+            if let Some(Match { effect, change: Some(change) }) = label.found_at_end
+                && (effect == Effect::More
+                    || self.changes.keys()[change.index()].steps.contains(&ModeChange::Pop))
+            {
+                label.found_at_end = Some(Match { effect: Effect::Undecided, change: None });
+            }
         }
         label
     }
