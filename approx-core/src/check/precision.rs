@@ -33,6 +33,10 @@ pub(super) fn unmet(
         let error = embedding::explain_first(cfg, &components, error);
         return Some(error.with_help("bound the nesting in the grammar, or require `two-sided`"));
     }
+    if required == Guarantee::Exact && !cfg.alphabet.is_certain() {
+        let note = "the lexer's table follows nested tokens and modes only to a fixed depth";
+        return Some(error.with_note(note).with_help("require `two-sided`"));
+    }
     let error = reasons.iter().fold(error, Diagnostic::with_note);
     let setting = advice::for_guarantee(cfg, required, |found| gives(found, required), options);
     Some(error.with_help(match setting {
@@ -73,7 +77,7 @@ pub(super) fn warn(cfg: &Cfg, built: &Built, options: &Options, found: &mut Vec<
         found.push(warning.at(place).with_help(help));
     }
 
-    let is_loose = matches!(built.guarantee, Guarantee::Superset | Guarantee::TwoSided);
+    let is_loose = built.guarantee == Guarantee::Superset || built.dfa.has_mark(Marks::OVERFLOW);
     if is_loose && is_faithful && built.is_flat() && accepts_any_letters(&built.dfa) {
         let which = if built.dfa.marks(Dfa::START) == Marks::NONE { "non-empty " } else { "" };
         let message =

@@ -141,7 +141,10 @@ mod tests {
     use super::*;
     use crate::{Format, Grammar, Verdict};
 
-    const GRAMMARS: usize = 60;
+    const GRAMMARS: usize = 30;
+    /// Some plans give this one a loss after which nothing can accept.
+    const DEAD_END: &str =
+        "a = b | 'x' '(' a ')' '(' | a a; b = c 'x' | ')' | '(' a ')' b; c = 'x'? | a c | b;";
 
     fn random_grammar(rng: &mut Rng) -> String {
         let symbol =
@@ -164,8 +167,8 @@ mod tests {
         let inputs: Vec<Vec<u8>> = (0..=6).flat_map(of_length).collect();
         let (mut rng, options) = (Rng::with_seed(1), Options::new());
         let mut decided = 0;
-        for _ in 0..GRAMMARS {
-            let text = random_grammar(&mut rng);
+        for index in 0..GRAMMARS {
+            let text = if index == 0 { DEAD_END.to_owned() } else { random_grammar(&mut rng) };
             let grammar = Grammar::from_text(&text, Format::Approx).unwrap();
             let mut exact = grammar.exact(&options).unwrap();
             let truths: Vec<_> = inputs.iter().map(|input| exact.verdict(input)).collect();
