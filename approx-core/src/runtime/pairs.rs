@@ -1,12 +1,11 @@
 //! Two bytes at a step, for a small table with a stack.
 
 /// The optional section of that name: the class of each byte, the number of classes, where the
-/// column of each pair of classes starts, and the columns. The last is padded to 256 cells, so that
-/// a step needs no check that waits for the state.
+/// column of each pair of classes starts, and the columns.
 #[derive(Clone, Copy)]
 pub(crate) struct Pairs<'a> {
     pub(super) classes: &'a [u8; 256],
-    pub(super) class_count: usize,
+    class_count: usize,
     starts: &'a [[u8; 2]],
     cells: &'a [u8],
 }
@@ -25,9 +24,16 @@ impl<'a> Pairs<'a> {
     #[inline(always)]
     pub(super) fn next(self, state: usize, first: u8, second: u8) -> usize {
         let [first, second] = [first, second].map(|byte| self.classes[byte as usize] as usize);
-        let start = self.starts.get(first * self.class_count + second);
-        let start = start.map_or(usize::MAX, |&start| u16::from_le_bytes(start).into());
-        let column = self.cells.get(start..).and_then(<[u8]>::first_chunk::<256>);
-        column.map_or(0, |column| column[state as u8 as usize].into())
+        let start = u16::from_le_bytes(self.starts[first * self.class_count + second]) as usize;
+        // This one check lets the compiler drop the two below.
+        assert!(start + state < self.cells.len(), "a table stays within its cells");
+        self.cells[start..][state].into()
+    }
+
+    /// Whether [`Self::next`] stays within the section for every state below `height`.
+    pub(super) fn is_complete(self, height: usize) -> bool {
+        let has_column = |&start| u16::from_le_bytes(start) as usize + height <= self.cells.len();
+        self.classes.iter().all(|&class| usize::from(class) < self.class_count)
+            && self.starts.iter().all(has_column)
     }
 }

@@ -46,7 +46,6 @@ pub(super) fn add(
         section.extend((start as u16).to_le_bytes());
     }
     section.append(&mut cells);
-    section.resize(section.len() + 256 - height, 0);
     if section.len() <= MAX_BYTES {
         plan.add_bytes(Tag::Pairs, section);
     }

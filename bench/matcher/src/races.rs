@@ -68,7 +68,7 @@ fn stacks() -> Vec<Race> {
         let peer = parsers::toml_parser().to_beat_by(2.0);
         // This peer leaves the insides of strings and comments to a later step.
         races.push(Race {
-            spoiler: "\n=",
+            spoiler: "\n]]]\n",
             ..exact_race(&format!("TOML, {form}"), TomlStack, inputs, peer)
         });
     }

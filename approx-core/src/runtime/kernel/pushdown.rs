@@ -4,7 +4,9 @@
 //! A small table also has a column for each pair of classes, which halves the waiting for loads.
 
 use super::{
-    super::{columns::Columns, pairs::Pairs, stack::Stack, walker::Walker},
+    super::{
+        State, columns::Columns, ints::Ints, pairs::Pairs, ring::Ring, stack::Stack, walker::Walker,
+    },
     grid::{DEAD_OFFSET, Grid, Offset, with_grid},
     vector,
 };
@@ -36,6 +38,7 @@ pub(super) struct Machine<'a, const WIDTH: usize> {
     pub(super) grid: Grid<'a, WIDTH>,
     pub(super) stack: &'a Stack<'a>,
     pairs: Option<Pairs<'a>>,
+    has_narrow_actions: bool,
     /// Smaller offsets are those of the dead state and the actions.
     pub(super) first_reading: Offset,
 }
@@ -44,7 +47,14 @@ impl<'a, const WIDTH: usize> Machine<'a, WIDTH> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(grid: Grid<'a, WIDTH>, columns: &Columns<'a>, stack: &'a Stack<'a>) -> Self {
         let pairs = if WIDTH == 1 { Pairs::new(columns.pairs) } else { None };
-        Self { grid, stack, pairs, first_reading: grid.offset(stack.first_reading) }
+        let has_narrow_actions = stack.kinds.width | stack.nexts.width | stack.returns.width == 1;
+        Self {
+            grid,
+            stack,
+            pairs,
+            has_narrow_actions,
+            first_reading: grid.offset(stack.first_reading),
+        }
     }
 
     /// Takes the actions from `at` on, if it is one.
@@ -54,8 +64,17 @@ impl<'a, const WIDTH: usize> Machine<'a, WIDTH> {
             return at;
         }
         core::hint::cold_path();
-        let state = self.stack.follow(self.grid.state(at), &mut walker.ring, &mut walker.has_lost);
-        self.grid.offset(state)
+        let Stack { kinds, nexts, returns, .. } = *self.stack;
+        // In a table with one byte a cell these are nearly always bytes too, and a constant width
+        // leaves one load of each.
+        let narrow = |ints| Ints { width: 1, ..ints };
+        let (state, Walker { ring, has_lost, .. }) = (self.grid.state(at), walker);
+        self.grid.offset(if WIDTH == 1 && self.has_narrow_actions {
+            let (kinds, nexts, returns) = (narrow(kinds), narrow(nexts), narrow(returns));
+            Stack { kinds, nexts, returns, ..*self.stack }.follow(state, ring, has_lost)
+        } else {
+            follow(self.stack, state, ring, has_lost)
+        })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -71,7 +90,10 @@ impl<'a, const WIDTH: usize> Machine<'a, WIDTH> {
         };
         for &[first, second] in input.as_chunks().0 {
             at = match pairs.next(at, first, second) {
-                DEAD_OFFSET => self.step(self.step(at, first, walker), second, walker),
+                DEAD_OFFSET => {
+                    core::hint::cold_path();
+                    self.step(self.step(at, first, walker), second, walker)
+                }
                 next => next,
             };
         }
@@ -90,4 +112,10 @@ impl<'a, const WIDTH: usize> Machine<'a, WIDTH> {
         }
         last.iter().fold(at, |at, &byte| self.step(at, byte, walker))
     }
+}
+
+/// Out of line, so that it takes no registers from the loop around it.
+#[inline(never)]
+fn follow(stack: &Stack<'_>, state: State, ring: &mut Ring<'_>, has_lost: &mut bool) -> State {
+    stack.follow(state, ring, has_lost)
 }

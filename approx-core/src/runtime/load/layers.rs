@@ -128,7 +128,7 @@ fn pairs_agree(stack: &Stack<'_>, columns: &Columns<'_>) -> bool {
     };
     let column = |byte: u8| columns.starts.get(byte.into());
     columns.height <= 256
-        && firsts().count() <= pairs.class_count
+        && pairs.is_complete(columns.height as usize)
         && (0..=u8::MAX).all(|byte| column(byte) == column(first_like(byte)))
         && firsts().all(|first| firsts().all(|second| pair_agrees(first, second)))
 }

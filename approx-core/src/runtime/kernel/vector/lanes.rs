@@ -22,7 +22,7 @@ use super::{
 };
 
 const MIN_CHUNK: usize = 1024;
-const MAX_CHUNK: usize = 16 * 1024;
+const MAX_CHUNK: usize = 48 * 1024;
 /// How much the guesser sees before its first guess, and after each wrong one.
 const LESSON: usize = 1024;
 /// The shortest input that has room for lanes.
@@ -37,7 +37,7 @@ const TRIAL: usize = 128;
 const MAX_GUESSES: usize = 16;
 
 /// After this many rounds, the lanes that wait for a symbol are given one.
-const BATCH: usize = 32;
+const BATCH: usize = 16;
 
 /// The symbols that a lane took from below its start, in order.
 #[derive(Clone, Copy)]
