@@ -48,15 +48,20 @@
 //! | `alloc` | the lazy matcher and the exact recognizer |
 //! | `std` | vector kernels that are chosen by asking the processor |
 //! | `compile`, the default | reading and compiling grammars |
+//!
+//! `compiler`, `antlr` and `nltk` are the parts of `compile` that the macro and the build helper ask
+//! for.
 
 #![cfg_attr(not(any(feature = "std", test)), no_std)]
 // The overview links to items of every feature.
 #![cfg_attr(not(feature = "compile"), allow(rustdoc::broken_intra_doc_links))]
+// The parts that a smaller compiler leaves out are the only users of some of what remains.
+#![cfg_attr(all(feature = "compiler", not(feature = "compile")), allow(dead_code, unused_imports))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 #[macro_use]
 mod id;
 
@@ -66,55 +71,55 @@ mod runtime;
 #[cfg(feature = "alloc")]
 mod engine;
 
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 mod analysis;
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 mod api;
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 mod approximate;
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 mod budget;
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 mod capture;
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 mod check;
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 mod compile;
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 mod dfa;
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 mod diagnostic;
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 mod expect;
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 mod explore;
 #[cfg(feature = "compile")]
 mod export;
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 mod grammar;
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 mod intern;
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 mod lexer;
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 mod network;
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 mod options;
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 mod read;
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 mod stack;
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 mod table;
 
 pub mod speech;
 
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 pub use api::*;
 #[cfg(feature = "alloc")]
 pub use engine::*;
 pub use runtime::*;
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 pub use {
     check::{ComponentReport, RecursionKind, Report, StackReport},
     diagnostic::{Diagnostic, DiagnosticKind, Error, Span},
@@ -127,7 +132,7 @@ pub use {
 // What `literal!` and the other approx crates need. Any release may change it.
 #[doc(hidden)]
 pub use generated::*;
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 #[doc(hidden)]
 pub use {
     diagnostic::{nearest, quoted},

@@ -45,7 +45,7 @@ impl Program {
             "recognizer format {version} needs a newer approx-core"
         );
         let mut program = Self {
-            #[cfg(feature = "compile")]
+            #[cfg(feature = "compiler")]
             bytes: bytes.to_vec(),
             guarantee: GUARANTEES[input.number() as usize],
             method: input.text(),

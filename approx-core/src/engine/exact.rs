@@ -55,7 +55,7 @@ impl ExactRecognizer {
     }
 
     #[doc(hidden)]
-    #[cfg(feature = "compile")]
+    #[cfg(feature = "compiler")]
     pub fn as_bytes(&self) -> &[u8] {
         &self.chart.program.bytes
     }

@@ -16,14 +16,14 @@
 //! Only `build`, `encode` and `walk` need the compiler, so generated code can carry a program as bytes.
 
 mod alphabet;
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 mod build;
 mod callers;
 pub(crate) mod captures;
 mod chart;
 mod decode;
 mod derivation;
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 mod encode;
 mod exact;
 mod exact_lexer;
@@ -41,7 +41,7 @@ mod starters;
 mod tables;
 mod trail;
 mod two_stage;
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 mod walk;
 
 pub use captures::*;
@@ -53,5 +53,5 @@ pub use pool::EnginePool;
 pub use rejection::{ParseError, Rejection};
 pub use settle::Settle;
 pub use two_stage::TwoStage;
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 pub(crate) use walk::{Prefix, Walk};

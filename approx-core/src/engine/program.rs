@@ -35,7 +35,7 @@ pub(super) struct Subautomaton {
 
 #[derive(Clone, Debug)]
 pub(super) struct Program {
-    #[cfg(feature = "compile")]
+    #[cfg(feature = "compiler")]
     pub(super) bytes: Vec<u8>,
     pub(super) guarantee: Guarantee,
     pub(super) method: String,

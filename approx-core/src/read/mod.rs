@@ -5,6 +5,7 @@
 //! hardly meant. Last, `link` joins the rules of all files.
 
 mod abnf;
+#[cfg(feature = "antlr")]
 mod antlr;
 mod bnf;
 mod code_page;
@@ -15,6 +16,7 @@ mod jsgf;
 mod link;
 mod load;
 mod lookalike;
+#[cfg(feature = "nltk")]
 mod nltk;
 mod regex;
 mod scan;
@@ -136,13 +138,20 @@ fn read_as(format: Format, sources: &[Arc<Source>], loader: &mut Loader<'_>) -> 
     let (source, reading, found) = (&sources[0], &loader.options.reading, &mut loader.found);
     let rules = match format {
         Format::Abnf => return abnf::read(source, reading, found),
+        #[cfg(not(feature = "antlr"))]
+        Format::Antlr => return Err(left_out(format, "antlr")),
+        #[cfg(feature = "antlr")]
         Format::Antlr => antlr::read_files(sources, loader)?,
         Format::Approx => inline::read(source, found),
         Format::Bnf => bnf::classic::read(source, reading.bare_words, found)?,
         Format::Ebnf => bnf::w3c::read(source, found)?,
         Format::Gbnf => bnf::gbnf::read(source, found)?,
         Format::Jsgf => jsgf::read(sources, loader)?,
+        #[cfg(not(feature = "nltk"))]
+        Format::Cfg | Format::Pcfg | Format::Fcfg => return Err(left_out(format, "nltk")),
+        #[cfg(feature = "nltk")]
         Format::Cfg | Format::Pcfg => nltk::plain::read(sources, found)?,
+        #[cfg(feature = "nltk")]
         Format::Fcfg => nltk::features::read(sources, loader.options.limits(), found)?,
     };
     Ok(rules.into())
@@ -151,4 +160,12 @@ fn read_as(format: Format, sources: &[Arc<Source>], loader: &mut Loader<'_>) -> 
 /// The text of a file that is not a grammar, decoded as grammars are.
 pub(crate) fn decode(bytes: &[u8]) -> Result<String, &'static str> {
     encoding::decode(bytes).map(|decoded| decoded.text)
+}
+
+#[cfg(not(all(feature = "antlr", feature = "nltk")))]
+fn left_out(format: Format, feature: &str) -> Diagnostic {
+    let message = format!("the reader of the format `{format}` was left out of this build");
+    Diagnostic::error(crate::diagnostic::DiagnosticKind::Unsupported, message).with_help(format!(
+        "turn on the feature `{feature}` of the approx crate that you depend on"
+    ))
 }

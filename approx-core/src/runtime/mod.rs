@@ -42,7 +42,7 @@ pub(crate) mod ring;
 pub(crate) mod room;
 mod scanner;
 mod shapes;
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 mod sources;
 mod sparse;
 pub(crate) mod stack;
@@ -64,7 +64,7 @@ pub use load::FlatAutomaton;
 pub use mismatch::{Mismatch, Phrase};
 pub use recognizer::Recognizer;
 pub use scanner::{Scanner, Status};
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 pub use sources::MATCHER_SOURCES;
 pub use token_of::TokenOf;
 pub use verdict::{Guarantee, Verdict};

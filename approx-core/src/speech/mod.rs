@@ -13,21 +13,20 @@ mod weights;
 pub use score::*;
 pub use weights::can_read_weights;
 
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 mod carry;
 #[cfg(feature = "compile")]
 mod lattice;
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 mod route;
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 mod scorer;
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 mod train;
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 pub(crate) mod wfa;
 
 #[cfg(feature = "compile")]
-pub use {
-    lattice::{Hypothesis, Lattice},
-    scorer::{Scorer, WeightTable},
-};
+pub use lattice::{Hypothesis, Lattice};
+#[cfg(feature = "compiler")]
+pub use scorer::{Scorer, WeightTable};

@@ -19,7 +19,7 @@ const RETURN: u32 = 6;
 const ACCEPT: u32 = 7;
 
 impl Nfa {
-    #[cfg(feature = "compile")]
+    #[cfg(feature = "compiler")]
     pub(crate) fn to_bytes(&self) -> Vec<u8> {
         fn list(out: &mut Vec<u32>, items: impl IntoIterator<Item = u32>) {
             let at = out.len();

@@ -12,10 +12,10 @@ pub(crate) struct NodeId(pub(crate) u32);
 
 impl NodeId {
     /// A choice among nothing.
-    #[cfg(feature = "compile")]
+    #[cfg(feature = "compiler")]
     pub(crate) const FAIL: Self = Self(0);
     /// The one [`Node::Return`].
-    #[cfg(feature = "compile")]
+    #[cfg(feature = "compiler")]
     pub(crate) const RETURN: Self = Self(1);
 
     #[inline(always)]

@@ -6,13 +6,13 @@
 //!
 //! It is far slower than the table, so the engines call it only after the table has given up.
 
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 mod encode;
 mod threads;
 
 use alloc::vec::Vec;
 
-#[cfg(feature = "compile")]
+#[cfg(feature = "compiler")]
 pub(super) use self::encode::rows;
 use self::threads::{Longest, Matcher};
 use super::limits::Exhausted;
@@ -38,7 +38,7 @@ mod row {
     pub(super) const UNDECIDED: u32 = 3;
     pub(super) const FIRST_LETTER: u32 = 4;
 
-    #[cfg(feature = "compile")]
+    #[cfg(feature = "compiler")]
     pub(super) const SET_MODE: u32 = 0;
     pub(super) const PUSH_MODE: u32 = 1;
     pub(super) const POP_MODE: u32 = 2;

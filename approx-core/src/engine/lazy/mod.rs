@@ -73,7 +73,7 @@ impl LazyRecognizer {
     }
 
     #[doc(hidden)]
-    #[cfg(feature = "compile")]
+    #[cfg(feature = "compiler")]
     pub fn as_bytes(&self) -> &[u8] {
         self.exact.as_bytes()
     }

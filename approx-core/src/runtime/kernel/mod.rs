@@ -23,7 +23,7 @@ mod interleave;
 pub(super) mod pushdown;
 mod shift;
 mod speculate;
-#[cfg(all(test, feature = "compile"))]
+#[cfg(all(test, feature = "compiler"))]
 mod tests;
 pub(super) mod tokens;
 #[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), path = "no_vector.rs")]

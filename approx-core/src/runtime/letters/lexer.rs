@@ -75,6 +75,7 @@ impl Effect {
 impl<'a> Lexer<'a> {
     /// A view of bytes that the compiler wrote, of which only the header is checked. Anything else
     /// gives a lexer that matches nothing.
+    #[allow(dead_code, reason = "only the engines and the compiler ask")]
     pub(crate) const fn new(bytes: &'a [u8]) -> Self {
         Self::with_header(&Header::of_lexer(bytes), bytes)
     }

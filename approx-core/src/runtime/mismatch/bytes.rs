@@ -43,6 +43,7 @@ impl ByteSet {
         self
     }
 
+    #[allow(dead_code, reason = "only the compiler asks")]
     pub(crate) fn union(self, other: Self) -> Self {
         Self { ascii: self.ascii | other.ascii, others: self.others | other.others }
     }

@@ -61,6 +61,9 @@ pub(super) fn run_with_stack<const WIDTH: usize>(
     mut input: &[u8],
     walker: &mut Walker<'_>,
 ) -> Offset {
+    if columns.loop_sets.is_empty() {
+        return machine.run(at, input, walker);
+    }
     while let Some(window) = input.first_chunk::<{ STEPS + BLOCK }>() {
         let set = loop_set(columns, machine.grid.state(at));
         let run = black_box(run_len(set, window.last_chunk().expect("it is long enough")));
@@ -79,15 +82,12 @@ pub(super) fn run_with_stack<const WIDTH: usize>(
     machine.run(at, input, walker)
 }
 
-/// [`Columns::loop_set`] without a branch, where no set is the empty one.
+/// [`Columns::loop_set`] without a branch, where no set is the empty one. The table has some set.
 #[inline(always)]
 fn loop_set<'a>(columns: &Columns<'a>, state: State) -> &'a ByteSet {
-    const EMPTY: &ByteSet = &[0; _];
     let id = columns.loops.get(state as usize).map_or(usize::MAX, |&id| id.into());
-    let sets = columns.loop_sets;
-    let set = select_unpredictable(id < sets.len(), sets.as_ptr().wrapping_add(id), EMPTY);
-    // SAFETY: this is an element of `sets`, or the constant.
-    unsafe { &*set }
+    let last_set = columns.loop_sets.len() - 1;
+    select_unpredictable(id <= last_set, &columns.loop_sets[id.min(last_set)], &[0; _])
 }
 
 /// `input` from its first byte outside `set`, or its last few bytes.
