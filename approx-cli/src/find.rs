@@ -8,8 +8,8 @@ use std::{
 use approx_core::{Compiled, Find, Guarantee};
 
 use crate::{
-    failure::{Failure, Outcome, Status, warn},
-    grammar::GrammarArgs,
+    failure::{Failure, Outcome, Status},
+    grammar::{self, GrammarArgs},
     input::{self, Input},
     output::{stdout, stdout_failure},
     prefix::PrefixArgs,
@@ -40,8 +40,7 @@ Examples:
 
 pub fn run(args: &Args) -> Outcome {
     let options = args.grammar.options();
-    let compiled = args.grammar.read(&options)?.compile(&options)?;
-    warn(compiled.warnings());
+    let compiled = grammar::compile(&args.grammar.read(&options)?, &options)?;
     if compiled.guarantee() == Guarantee::Superset {
         return Err(Failure::Message(format!(
             "nothing can be found, because the automaton by `{}` is a superset and never says yes; \
@@ -50,8 +49,8 @@ pub fn run(args: &Args) -> Outcome {
         )));
     }
     let mut out = stdout();
-    let (mut has_matched, mut has_failed) = (false, false);
-    for path in input::paths(&args.files) {
+    let mut has_matched = false;
+    let has_failed = input::read_each(&args.files, |path| {
         let mut search = |out: &mut _, text: &[u8], line| {
             has_matched |=
                 print(&compiled, &args.prefix, (path, line), text, out).map_err(stdout_failure)?;
@@ -62,11 +61,8 @@ pub fn run(args: &Args) -> Outcome {
             false => input.for_each_line(&mut out, search),
         });
         out.flush().map_err(stdout_failure)?;
-        match result {
-            Err(failure @ Failure::Input(_)) => has_failed = failure.report() == Status::Failed,
-            other => other?,
-        }
-    }
+        result
+    })?;
     Ok(Status::of_search(has_matched, has_failed))
 }
 

@@ -8,7 +8,10 @@ use std::{
 
 use same_file::Handle;
 
-use crate::{failure::Failure, output::stdout_failure};
+use crate::{
+    failure::{Failure, Status},
+    output::stdout_failure,
+};
 
 /// Small enough to stay in the processor's cache between the search for lines and the matcher.
 const BUFFER: usize = 128 << 10;
@@ -34,6 +37,22 @@ pub enum Reader {
 /// The paths that were given, or with none, standard input.
 pub fn paths(given: &[PathBuf]) -> impl Iterator<Item = &Path> {
     given.iter().map(PathBuf::as_path).chain(given.is_empty().then_some(Path::new("-")))
+}
+
+/// Calls `read` on each of the [`paths`], and tells whether any was unreadable. Such a one is reported
+/// and passed over, as grep does, while any other failure ends the command.
+pub fn read_each<'a>(
+    given: &'a [PathBuf],
+    mut read: impl FnMut(&'a Path) -> Result<(), Failure>,
+) -> Result<bool, Failure> {
+    let mut has_failed = false;
+    for path in paths(given) {
+        match read(path) {
+            Err(failure @ Failure::Input(_)) => has_failed = failure.report() == Status::Failed,
+            other => other?,
+        }
+    }
+    Ok(has_failed)
 }
 
 /// A line without its `\n` or `\r\n`.

@@ -46,13 +46,13 @@ Examples:
 pub fn run(args: &Args) -> Outcome {
     let (capturer, files) = build(args)?;
     let mut out = stdout();
-    let (mut has_matched, mut has_failed) = (false, false);
-    for path in input::paths(&files) {
+    let (mut has_matched, mut has_given_up) = (false, false);
+    let has_failed = input::read_each(&files, |path| {
         let mut parse = |out: &mut io::BufWriter<_>, text: &[u8], line: Option<u64>| {
             let verdict = print(&capturer, args.brackets, text, out).map_err(stdout_failure)?;
             has_matched |= verdict.is_yes();
             if verdict.is_maybe() {
-                has_failed = too_hard(path, line).report() == Status::Failed;
+                has_given_up = too_hard(path, line).report() == Status::Failed;
             }
             Ok(())
         };
@@ -65,12 +65,9 @@ pub fn run(args: &Args) -> Outcome {
             }),
         };
         out.flush().map_err(stdout_failure)?;
-        match result {
-            Err(failure @ Failure::Input(_)) => has_failed = failure.report() == Status::Failed,
-            other => other?,
-        }
-    }
-    Ok(Status::of_search(has_matched, has_failed))
+        result
+    })?;
+    Ok(Status::of_search(has_matched, has_failed || has_given_up))
 }
 
 /// The capturer and the inputs. `--capture` takes all the words after it, so one that names no rule but

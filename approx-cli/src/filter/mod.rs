@@ -69,18 +69,14 @@ Examples:
 pub fn run(args: &Args) -> Outcome {
     let mut engine = Engine::new(args)?;
     let mut printer = Printer::new(args, engine.settles);
-    let mut has_failed = false;
-    for path in input::paths(&args.files) {
+    let has_failed = input::read_each(&args.files, |path| {
         printer.begin_file(path);
-        let result = match args.whole {
-            true => whole(path, &mut engine, &mut printer),
-            false => lines::filter(path, &mut engine, &mut printer),
-        };
-        match result {
-            Err(failure @ Failure::Input(_)) => has_failed = failure.report() == Status::Failed,
-            other => other.and_then(|()| printer.end_file())?,
+        match args.whole {
+            true => whole(path, &mut engine, &mut printer)?,
+            false => lines::filter(path, &mut engine, &mut printer)?,
         }
-    }
+        printer.end_file()
+    })?;
     let has_selected = printer.finish()?;
     Ok(Status::of_search(has_selected || args.verdicts, has_failed))
 }

@@ -82,11 +82,7 @@ pub fn run(args: &Args) -> Outcome {
             other => other?,
         }
     }
-    Ok(match (has_failed, reranking.has_printed) {
-        (true, _) => Status::Failed,
-        (_, true) => Status::Done,
-        _ => Status::NothingSelected,
-    })
+    Ok(Status::of_search(reranking.has_printed, has_failed))
 }
 
 struct Reranking<'a> {
