@@ -2,7 +2,8 @@
 
 use std::{fs, path::PathBuf};
 
-use approx_core::{Compiled, DiagnosticKind, Error, Format, Grammar, Options, Verdict, Warning};
+use approx_core::{Compiled, DiagnosticKind, Error, Format, Grammar, Options, Warning};
+pub use approx_tests::decides;
 use tempfile::TempDir;
 
 pub fn try_compile(format: Format, text: &str) -> Result<Compiled, Error> {
@@ -12,16 +13,6 @@ pub fn try_compile(format: Format, text: &str) -> Result<Compiled, Error> {
 #[track_caller]
 pub fn compile(format: Format, text: &str) -> Compiled {
     try_compile(format, text).unwrap()
-}
-
-/// Asserts the verdict Yes for each of `yes`, and No for each of `no`.
-#[track_caller]
-pub fn decides(compiled: &Compiled, yes: &[&str], no: &[&str]) {
-    for (inputs, verdict) in [(yes, Verdict::Yes), (no, Verdict::No)] {
-        for input in inputs {
-            assert_eq!(compiled.verdict(input), verdict, "{input:?}");
-        }
-    }
 }
 
 #[track_caller]

@@ -1,6 +1,7 @@
 //! Short ways to state what a grammar means.
 
-use approx_core::{Compiled, Error, Format, Grammar, Options, Verdict};
+use approx_core::{Compiled, Error, Format, Grammar, Options};
+pub use approx_tests::decides;
 
 pub fn try_compile(text: &str, options: &Options) -> Result<Compiled, Error> {
     Grammar::from_text(text, Format::Approx)?.compile(options)
@@ -9,16 +10,6 @@ pub fn try_compile(text: &str, options: &Options) -> Result<Compiled, Error> {
 #[track_caller]
 pub fn compile(text: &str) -> Compiled {
     try_compile(text, &Options::new()).unwrap()
-}
-
-/// Asserts the verdict Yes for each of `yes`, and No for each of `no`.
-#[track_caller]
-pub fn decides(compiled: &Compiled, yes: &[&str], no: &[&str]) {
-    for (inputs, verdict) in [(yes, Verdict::Yes), (no, Verdict::No)] {
-        for input in inputs {
-            assert_eq!(compiled.verdict(input), verdict, "{input:?}");
-        }
-    }
 }
 
 #[track_caller]
