@@ -66,10 +66,10 @@ extern crate alloc;
 mod id;
 
 mod generated;
-mod runtime;
+mod matcher;
 
 #[cfg(feature = "alloc")]
-mod engine;
+mod earley;
 
 #[cfg(feature = "compiler")]
 mod analysis;
@@ -117,8 +117,8 @@ pub mod speech;
 #[cfg(feature = "compiler")]
 pub use api::*;
 #[cfg(feature = "alloc")]
-pub use engine::*;
-pub use runtime::*;
+pub use earley::*;
+pub use matcher::*;
 #[cfg(feature = "compiler")]
 pub use {
     check::{ComponentReport, RecursionKind, Report, StackReport},

@@ -7,16 +7,16 @@ use crate::{
     budget::Budget,
     capture::{self, Selection},
     diagnostic::{Diagnostic, DiagnosticKind, Error},
-    engine::{
+    earley::{
         ExactRecognizer,
         captures::{NamedCaptures, TwoStageCapturer, nfa::CapturedRule},
     },
     grammar::{Alphabet, Cfg, Fidelity},
-    options::{Engine, Layout, Method, Options},
-    runtime::{
+    matcher::{
         AsText, Automaton, CaptureReader, CaptureScanner, CaptureTable, Capturing, Guarantee,
         Mismatch, Recognizer, captures::whole::Run,
     },
+    options::{Engine, Layout, Method, Options},
 };
 
 /// With the second stage to fall back on, a table is given up after this much work.

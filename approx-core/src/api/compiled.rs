@@ -7,10 +7,10 @@ use crate::{
     check::{self, Report},
     compile::{self, Built},
     diagnostic::{Diagnostic, Error},
-    engine::EnginePool,
+    earley::EnginePool,
     grammar::Cfg,
+    matcher::{Automaton, Recognizer, Scanner},
     options::{Method, Options},
-    runtime::{Automaton, Recognizer, Scanner},
     table::Table,
 };
 

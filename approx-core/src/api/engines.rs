@@ -5,7 +5,7 @@ use crate::{
     budget::Budget,
     check,
     diagnostic::Error,
-    engine::{ExactRecognizer, LazyRecognizer, Settle, TwoStage},
+    earley::{ExactRecognizer, LazyRecognizer, Settle, TwoStage},
     options::{Method, Options},
 };
 

@@ -7,7 +7,7 @@ use crate::{
     budget::{Budget, Exceeded, Resource},
     check,
     diagnostic::{Diagnostic, DiagnosticKind, Error},
-    engine::ExactRecognizer,
+    earley::ExactRecognizer,
     expect,
     options::{Engine, Options},
     speech::WeightTable,

@@ -3,7 +3,7 @@
 use super::Compiled;
 use crate::{
     diagnostic::{Diagnostic, DiagnosticKind, Source, Span},
-    runtime::{Mismatch, Recognizer},
+    matcher::{Mismatch, Recognizer},
 };
 
 impl Compiled {

@@ -25,9 +25,9 @@ use crate::{
     analysis::Components,
     budget::{Budget, Exceeded},
     grammar::Cfg,
+    matcher::Guarantee,
     network::Network,
     options::{Method, Scope},
-    runtime::Guarantee,
 };
 
 /// A method with its modifiers.

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     budget::{Budget, Exceeded},
-    engine::captures::nfa::{Nfa, NodeId},
+    earley::captures::nfa::{Nfa, NodeId},
     intern::Interner,
 };
 

@@ -26,7 +26,7 @@ use super::{
 use crate::{
     budget::Budget,
     dfa::StateId,
-    engine::captures::nfa::{Nfa, Node},
+    earley::captures::nfa::{Nfa, Node},
     intern::Interner,
 };
 

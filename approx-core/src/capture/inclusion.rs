@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use super::moves::{Move, Moves};
 use crate::{
     budget::{Budget, Exceeded},
-    engine::captures::nfa::NodeId,
+    earley::captures::nfa::NodeId,
     intern::Interner,
 };
 

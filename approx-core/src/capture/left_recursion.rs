@@ -22,7 +22,7 @@ use super::{
 use crate::{
     analysis::strong_components,
     budget::{Budget, Exceeded},
-    engine::captures::nfa::Tag,
+    earley::captures::nfa::Tag,
     intern::Interner,
 };
 

@@ -36,7 +36,7 @@ use self::{calls::Calls, ordered::Ordered, refusal::Refusal};
 use crate::{
     budget::Budget,
     diagnostic::Diagnostic,
-    engine::captures::nfa::Nfa,
+    earley::captures::nfa::Nfa,
     grammar::{Alphabet, Cfg},
     options::Layout,
 };

@@ -4,7 +4,7 @@ use std::{collections::HashSet, rc::Rc};
 
 use crate::{
     budget::{Budget, Exceeded},
-    engine::captures::nfa::{Call, Nfa, Node, NodeId, Tag},
+    earley::captures::nfa::{Call, Nfa, Node, NodeId, Tag},
 };
 
 /// What a path does on its way to a letter.

@@ -13,7 +13,7 @@ use crate::{
     analysis::strong_components,
     budget::{Budget, Exceeded},
     dfa::Classifier,
-    engine::captures::nfa::{Call, Nfa, Node, NodeId, Tag},
+    earley::captures::nfa::{Call, Nfa, Node, NodeId, Tag},
     grammar::{Cfg, Letter, LetterSet, TerminalId},
     intern::Interner,
 };

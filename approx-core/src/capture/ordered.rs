@@ -10,7 +10,7 @@ use super::selection::Selection;
 use crate::{
     analysis::nullable,
     budget::{Budget, Exceeded},
-    engine::captures::nfa::Tag,
+    earley::captures::nfa::Tag,
     grammar::{Cfg, NonterminalId, Shape, Symbol, TerminalId},
 };
 

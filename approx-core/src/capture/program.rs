@@ -12,9 +12,9 @@ id! {
 
 impl Register {
     /// Where the letter that is being read starts.
-    pub(super) const START: Self = Self(crate::runtime::captures::table::START);
+    pub(super) const START: Self = Self(crate::matcher::captures::table::START);
     /// Where the letter before it ended. Skipped text lies between the two.
-    pub(super) const END: Self = Self(crate::runtime::captures::table::END);
+    pub(super) const END: Self = Self(crate::matcher::captures::table::END);
     /// For breaking a cycle of copies.
     pub(super) const SPARE: Self = Self(2);
     /// The first of those that keep their value from one letter to the next.

@@ -4,7 +4,7 @@ use super::Selection;
 use crate::{
     budget::Exceeded,
     diagnostic::{Diagnostic, DiagnosticKind, quoted},
-    engine::captures::nfa::Nfa,
+    earley::captures::nfa::Nfa,
     grammar::{Cfg, Letter, NonterminalId},
 };
 

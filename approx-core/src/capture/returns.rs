@@ -11,7 +11,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use super::moves::Moves;
 use crate::{
     budget::{Budget, Exceeded},
-    engine::captures::nfa::{Call, Nfa, Node, NodeId},
+    earley::captures::nfa::{Call, Nfa, Node, NodeId},
     intern::Interner,
 };
 

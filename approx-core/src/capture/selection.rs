@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use crate::{
     analysis::{Components, Recursion},
     diagnostic::{Diagnostic, DiagnosticKind, nearest},
-    engine::captures::nfa::CapturedRule,
+    earley::captures::nfa::CapturedRule,
     grammar::{Cfg, ExprKind, NonterminalId, RuleId, Rules, Shape},
 };
 

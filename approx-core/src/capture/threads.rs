@@ -4,7 +4,7 @@ use super::{
     moves::{Effect, Move},
     program::{Instruction, Register},
 };
-use crate::engine::captures::nfa::{Call, NodeId, Tag};
+use crate::earley::captures::nfa::{Call, NodeId, Tag};
 
 /// A match that a thread has found, between the positions in two registers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

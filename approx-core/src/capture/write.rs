@@ -1,4 +1,4 @@
-//! From a transducer to the bytes of a capture table, which `runtime::captures::table` describes.
+//! From a transducer to the bytes of a capture table, which `matcher::captures::table` describes.
 
 use std::collections::HashMap;
 
@@ -9,10 +9,10 @@ use super::{
 use crate::{
     budget::{Budget, Exceeded, Resource},
     dfa::{Dfa, StateId},
-    engine::captures::nfa::Nfa,
+    earley::captures::nfa::Nfa,
     intern::Interner,
+    matcher::captures::table::{ACCEPTED, Cell, REJECTED, UNDECIDED, VERSION, op},
     options::Layout,
-    runtime::captures::table::{ACCEPTED, Cell, REJECTED, UNDECIDED, VERSION, op},
 };
 
 /// Up to this many cells, the fast layout has one for each state and class.

@@ -8,8 +8,8 @@
 use crate::{
     compile::{self, ADVICE_STEPS, Built},
     grammar::Cfg,
+    matcher::{Guarantee, Verdict},
     options::{Method, Options, Scope},
-    runtime::{Guarantee, Verdict},
     table::Table,
 };
 

@@ -4,7 +4,7 @@ use super::advice;
 use crate::{
     budget::Budget,
     diagnostic::{Diagnostic, DiagnosticKind, quoted},
-    engine::{ExactRecognizer, ParseError, Rejection},
+    earley::{ExactRecognizer, ParseError, Rejection},
     grammar::{Alphabet, Cfg, Fidelity},
     options::{Method, Options},
 };

@@ -21,10 +21,10 @@ use std::cell::LazyCell;
 use crate::{
     compile::Built,
     diagnostic::{Diagnostic, Error, listed},
-    engine::{ExactRecognizer, LazyRecognizer},
+    earley::{ExactRecognizer, LazyRecognizer},
     grammar::{Cfg, Rules},
+    matcher::Guarantee,
     options::{Level, Method, Options, Warning},
-    runtime::Guarantee,
 };
 
 /// How many findings of one kind are shown in full.

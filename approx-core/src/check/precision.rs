@@ -8,8 +8,8 @@ use crate::{
     dfa::{Dfa, Marks},
     diagnostic::{Diagnostic, DiagnosticKind, listed},
     grammar::{Alphabet, Cfg, Fidelity},
+    matcher::Guarantee,
     options::{Method, Options},
-    runtime::Guarantee,
 };
 
 /// The error if `method` does not give the guarantee that is required.

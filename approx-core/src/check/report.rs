@@ -6,8 +6,8 @@ use crate::{
     approximate::Recipe,
     compile::{Built, SCANNER_BYTES},
     grammar::{Alphabet, Cfg, Fidelity},
+    matcher::Guarantee,
     options::{Layout, Scope},
-    runtime::Guarantee,
     table::Table,
 };
 

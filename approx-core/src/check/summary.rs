@@ -3,9 +3,9 @@
 use super::{Report, text::meaning};
 use crate::{
     diagnostic::{counted, listed, visible},
-    engine::LazyRecognizer,
+    earley::LazyRecognizer,
     grammar::Cfg,
-    runtime::Guarantee,
+    matcher::Guarantee,
 };
 
 pub(crate) fn summary(report: &Report) -> Vec<String> {

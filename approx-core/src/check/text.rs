@@ -5,8 +5,8 @@ use std::fmt;
 use super::{ComponentReport, MAX_SHOWN, RecursionKind, Report, StackReport};
 use crate::{
     diagnostic::{counted, listed, visible},
+    matcher::Guarantee,
     options::Scope,
-    runtime::Guarantee,
 };
 
 impl Report {

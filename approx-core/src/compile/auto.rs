@@ -18,8 +18,8 @@ use crate::{
     budget::Budget,
     diagnostic::Error,
     grammar::{Alphabet, Cfg, Relaxed},
+    matcher::Guarantee,
     options::{Method, Options},
-    runtime::Guarantee,
 };
 
 /// The default `max_bytes`. A named method gets more, since the user asked for just that.

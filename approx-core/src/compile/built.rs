@@ -8,8 +8,8 @@ use crate::{
     dfa::{Dfa, StateId},
     diagnostic::Span,
     grammar::Cfg,
+    matcher::Guarantee,
     options::Layout,
-    runtime::Guarantee,
     table::{Action, Contents, Stack, Table},
 };
 

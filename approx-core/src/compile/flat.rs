@@ -6,8 +6,8 @@ use crate::{
     approximate::Recipe,
     budget::{Budget, Exceeded},
     grammar::Cfg,
+    matcher::Guarantee,
     options::{Layout, Method, Options, Scope},
-    runtime::Guarantee,
 };
 
 /// Without a size budget, deeper is not better for long: each level costs build time and cache.

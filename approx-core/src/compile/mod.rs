@@ -19,8 +19,8 @@ use crate::{
     budget::Budget,
     diagnostic::{Diagnostic, DiagnosticKind, Error},
     grammar::{Cfg, Relaxed},
+    matcher::Guarantee,
     options::{Method, Options, Scope},
-    runtime::Guarantee,
 };
 
 /// The work of trying a method only to suggest it: a fraction of a second, even inside a macro.

@@ -8,9 +8,9 @@ use crate::{
     budget::{Budget, Exceeded},
     dfa::{ClassId, Compiler, Dfa, Marks},
     grammar::{Cfg, Letter, LetterSet},
+    matcher::Guarantee,
     network::Network,
     options::{Method, Scope},
-    runtime::Guarantee,
 };
 
 /// Compiles one grammar, by as many methods as are tried.

@@ -9,7 +9,7 @@ use crate::{
     budget::{Budget, Exceeded},
     dfa::{Marks, Runner, StateId, scramble},
     grammar::{Cfg, Letter, Symbol},
-    runtime::{Verdict, verdict::Outcome},
+    matcher::{Verdict, verdict::Outcome},
     table::Action,
 };
 

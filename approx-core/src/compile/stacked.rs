@@ -10,8 +10,8 @@ use crate::{
     approximate::Recipe,
     budget::{Budget, Exceeded},
     grammar::Cfg,
+    matcher::Guarantee,
     options::{Layout, Method, Options},
-    runtime::Guarantee,
     stack::{self, Bracketed, Plan, Unbracketed},
     table::Stack,
 };

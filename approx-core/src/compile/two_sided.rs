@@ -7,9 +7,9 @@ use crate::{
     approximate::{Recipe, depth::Nesting},
     budget::{Budget, Exceeded, Resource},
     dfa::{self, Marks},
+    matcher::Guarantee,
     network::Network,
     options::{Layout, Method, Scope},
-    runtime::Guarantee,
 };
 
 /// The fallbacks, best first. The last has one state, and is linear to build.

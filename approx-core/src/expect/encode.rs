@@ -1,4 +1,4 @@
-//! Writes the rules and their labels in the format of [`names`](crate::runtime::mismatch::names).
+//! Writes the rules and their labels in the format of [`names`](crate::matcher::mismatch::names).
 //!
 //! The trace that runs them has a small stack, and cannot follow a rule that calls itself before it
 //! reads. So `a = a x | y` is written as the loop `y x*`, and recursion at the end of a production
@@ -10,7 +10,7 @@ use super::{label::Label, labels::Labels};
 use crate::{
     analysis::strong_components,
     grammar::{Cfg, LetterSet, NonterminalId, Production, Symbol, TerminalId},
-    runtime::mismatch::names::{Instruction, Op, Position, VERSION},
+    matcher::mismatch::names::{Instruction, Op, Position, VERSION},
 };
 
 /// `None` if some number does not fit in two bytes.

@@ -1,6 +1,6 @@
 //! A short list of phrases.
 
-use crate::runtime::mismatch::{
+use crate::matcher::mismatch::{
     Phrase,
     bytes::{ByteSet, MOST_CHARACTERS, NON_ASCII},
     phrase::MAX_LISTED,

@@ -18,7 +18,7 @@ use super::{
 };
 use crate::{
     grammar::{Cfg, NonterminalId, Production, Symbol},
-    runtime::mismatch::{
+    matcher::mismatch::{
         Phrase,
         bytes::{MOST_CHARACTERS, NON_ASCII},
         phrase::MAX_LISTED,

@@ -6,7 +6,7 @@ use super::terminals::Terminal;
 use crate::{
     analysis::{self, Components, Recursion},
     grammar::{Alphabet, Cfg, Nonterminal, NonterminalId, Symbol, TerminalId},
-    runtime::mismatch::{bytes::ByteSet, names::letter_bit},
+    matcher::mismatch::{bytes::ByteSet, names::letter_bit},
 };
 
 /// The members of a component are gone over until nothing changes, but at most this often.

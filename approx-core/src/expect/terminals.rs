@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::label::Label;
 use crate::{
     grammar::{Alphabet, LetterSet, Symbol},
-    runtime::mismatch::{
+    matcher::mismatch::{
         Phrase,
         bytes::{ByteSet, NON_ASCII},
     },

@@ -12,10 +12,10 @@ use crate::{
     budget::Budget,
     compile,
     diagnostic::Error,
-    engine::{ExactRecognizer, ParseError},
+    earley::{ExactRecognizer, ParseError},
     grammar::{Cfg, Fidelity, Relaxed},
+    matcher::{Guarantee, Verdict},
     options::{Method, Options, Scope},
-    runtime::{Guarantee, Verdict},
 };
 
 /// Many methods are hopeless on most grammars, and they should not take long to find that out.

@@ -9,7 +9,7 @@ use std::{
 
 use crate::{
     dfa::{Dfa, Marks, Runner, StateId},
-    engine::{ExactRecognizer, Prefix, Walk},
+    earley::{ExactRecognizer, Prefix, Walk},
     grammar::{Alphabet, Letter},
 };
 

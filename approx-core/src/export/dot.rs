@@ -10,7 +10,7 @@ use crate::{
     api::Compiled,
     dfa::{Marks, StateId},
     grammar::{Alphabet, Letter},
-    runtime::{Verdict, verdict::Outcome},
+    matcher::{Verdict, verdict::Outcome},
     table::Action,
 };
 

@@ -1,6 +1,6 @@
 //! Strings that are checked against a grammar while the program is built.
 
-use crate::runtime::{Automaton, Guarantee, Verdict};
+use crate::matcher::{Automaton, Guarantee, Verdict};
 
 /// A string that must belong to the grammar of a generated recognizer, or the build fails.
 ///

@@ -3,7 +3,7 @@
 use std::{ops::RangeInclusive, sync::Arc};
 
 use super::Lexicon;
-use crate::runtime::{
+use crate::matcher::{
     Guarantee,
     letters::{Found, Letters, is_separator},
 };

@@ -8,7 +8,7 @@
 use std::sync::Arc;
 
 use super::{Letter, LetterSet, Rules};
-use crate::runtime::letters::Lexer;
+use crate::matcher::letters::Lexer;
 
 id! {
     /// An index into [`Lexicon::tokens`].

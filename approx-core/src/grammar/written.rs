@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::{Case, Expr, ExprKind, Name, Tokens};
-use crate::runtime::Guarantee;
+use crate::matcher::Guarantee;
 
 /// What a reader produces.
 #[derive(Clone, Debug)]

@@ -11,7 +11,7 @@ use crate::{
     dfa::StateId,
     grammar::{ModeChange, ModeId},
     intern::Interner,
-    runtime::format::MAX_CHAIN,
+    matcher::format::MAX_CHAIN,
     table::{ChangeId, LexerAutomaton, Match, ModeStack, ModeStackId},
 };
 

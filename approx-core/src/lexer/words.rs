@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     budget::{Budget, Exceeded},
-    runtime::letters::is_separator,
+    matcher::letters::is_separator,
 };
 
 /// Makes the patterns in `nfa` match only within words. Adds those for any word and for the space

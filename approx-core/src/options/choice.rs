@@ -4,7 +4,7 @@ use std::{fmt, str::FromStr};
 
 use crate::{
     diagnostic::{Diagnostic, DiagnosticKind, Error},
-    runtime::Guarantee,
+    matcher::Guarantee,
 };
 
 /// Defines an enum that parses from, and displays as, the given names.

@@ -4,7 +4,7 @@ use std::{fmt, str::FromStr};
 
 use crate::{
     diagnostic::{Diagnostic, DiagnosticKind, Error},
-    runtime::format::MAX_LEVELS,
+    matcher::format::MAX_LEVELS,
 };
 
 /// How a self-embedding grammar is made regular.

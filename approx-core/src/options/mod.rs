@@ -13,7 +13,7 @@ pub use choice::{AbnfLists, AbnfValues, Engine, Format, Layout, Scope, Semiring,
 pub use method::Method;
 pub(crate) use warning::Level;
 
-use crate::{budget::Limits, runtime::Guarantee};
+use crate::{budget::Limits, matcher::Guarantee};
 
 /// How a grammar is read and compiled.
 ///

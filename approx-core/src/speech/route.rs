@@ -10,9 +10,9 @@ use crate::{
     budget::{Budget, Exceeded, Limits, Resource},
     check::settle,
     diagnostic::{Diagnostic, DiagnosticKind, Error},
+    matcher::Guarantee,
     options::{Method, Options, Scope, Semiring, Weighting},
     read,
-    runtime::Guarantee,
 };
 
 const DEFAULT_SMOOTHING: f64 = 0.5;

@@ -1,7 +1,7 @@
 //! What generated code calls. It may have been checked in by any earlier release.
 
 use super::weights::Weights;
-use crate::runtime::{Automaton, letters::Found};
+use crate::matcher::{Automaton, letters::Found};
 
 /// The cost of `input` under a generated table, which says how much `SCRATCH` it needs.
 #[doc(hidden)]

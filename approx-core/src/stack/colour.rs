@@ -10,7 +10,7 @@ use std::cmp::Reverse;
 use super::control::{Control, Pushdown, Return};
 use crate::{
     budget::{Budget, Exceeded, Resource},
-    runtime::format::MAX_SYMBOLS,
+    matcher::format::MAX_SYMBOLS,
     table::StackSymbol,
 };
 

@@ -13,7 +13,7 @@ use super::{
 use crate::{
     dfa::{ClassId, Node},
     intern::Interner,
-    runtime::format::MAX_CHAIN,
+    matcher::format::MAX_CHAIN,
 };
 
 /// An item that reads a letter with more nested calls than this in its list is dropped.

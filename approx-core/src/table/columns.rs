@@ -9,7 +9,7 @@ use super::{
 use crate::{
     dfa::Dfa,
     grammar::Alphabet,
-    runtime::format::{ByteSet, Encoding, MIN_COLUMN, SHIFTS, Tag, place_in_set},
+    matcher::format::{ByteSet, Encoding, MIN_COLUMN, SHIFTS, Tag, place_in_set},
 };
 
 pub(super) fn plan(contents: Contents<'_>) -> Plan<'_> {

@@ -4,12 +4,12 @@ use super::{Contents, outlook, plan::Plan};
 use crate::{
     dfa::{Dfa, Marks, StateId},
     grammar::{Alphabet, Letter},
-    options::Layout,
-    runtime::{
+    matcher::{
         Guarantee,
         format::{self, Tag},
         letters::Lexer,
     },
+    options::Layout,
 };
 
 /// The most cells of the section `steps`, which take four bytes each.
@@ -70,7 +70,7 @@ pub(crate) struct ModeStack {
 }
 
 impl LexerAutomaton {
-    /// The bytes that `runtime` reads as a lexer. A word grammar's also carry its `words`.
+    /// The bytes that `matcher` reads as a lexer. A word grammar's also carry its `words`.
     pub(crate) fn table(&self, words: Option<&[String]>, layout: Layout) -> Vec<u8> {
         let dfa = self.marked();
         let mut plan = self.plan(&dfa, words, layout);

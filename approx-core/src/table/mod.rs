@@ -1,7 +1,7 @@
 //! From a DFA to the bytes that the matcher runs.
 //!
 //! Each encoding makes a [`Plan`]: sections whose sizes are known, and which are filled only when
-//! the table is wanted. The matcher's side of each is in the module of the same name in `runtime`.
+//! the table is wanted. The matcher's side of each is in the module of the same name in `matcher`.
 
 mod columns;
 mod lexer;
@@ -18,12 +18,12 @@ pub(crate) use stack::{Action, Stack, StackSymbol};
 use crate::{
     dfa::{Dfa, Marks, StateId},
     grammar::Alphabet,
-    options::Layout,
-    runtime::{
+    matcher::{
         Automaton, Guarantee,
         format::{Header, States, Tag},
         room::Room,
     },
+    options::Layout,
 };
 
 /// Everything that goes into a table.

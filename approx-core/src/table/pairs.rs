@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::{Action, Contents, plan::Plan};
 use crate::{
     dfa::{Dfa, StateId},
-    runtime::format::Tag,
+    matcher::format::Tag,
 };
 
 /// With more, the columns would crowd the rest of the table out of the first cache.

@@ -2,7 +2,7 @@
 
 use super::Contents;
 use crate::dfa::StateId;
-use crate::runtime::{
+use crate::matcher::{
     DEAD, Guarantee,
     format::{
         ALIGNMENT, CHECKED_FROM, ENTRY_LEN, Encoding, GUARANTEES, HEADER_LEN, MAGIC, States, Tag,

@@ -6,7 +6,7 @@ use super::{
     Contents, Group, Numbering,
     plan::{Plan, starts, width_of},
 };
-use crate::runtime::format::{Encoding, LOOP_SLOT, Tag};
+use crate::matcher::format::{Encoding, LOOP_SLOT, Tag};
 
 /// How a row groups its classes, whatever the targets are.
 struct Shape {

@@ -3,7 +3,7 @@
 use super::plan::Plan;
 use crate::{
     dfa::StateId,
-    runtime::format::{LOSE, POP, Tag},
+    matcher::format::{LOSE, POP, Tag},
 };
 
 /// What makes a DFA a pushdown automaton with a bounded stack.

@@ -13,7 +13,7 @@ use std::{
 use crate::{
     explore::random::Random,
     grammar::{Letter, Lexicon},
-    runtime::letters::{Effect, Found, Letters, Lexer, Mode},
+    matcher::letters::{Effect, Found, Letters, Lexer, Mode},
 };
 
 /// A walk takes fewer than this many steps at random, and then the shortest way to its goal.

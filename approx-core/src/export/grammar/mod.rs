@@ -21,8 +21,8 @@ use crate::{
         Ties, Weight,
     },
     lexer,
+    matcher::Guarantee,
     options::{Method, Options},
-    runtime::Guarantee,
 };
 
 /// A rule that is longer than this gets a line for each alternative.

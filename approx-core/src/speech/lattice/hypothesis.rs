@@ -7,7 +7,7 @@ use crate::{
     dfa::{self, Marks},
     diagnostic::{Diagnostic, DiagnosticKind, Error},
     grammar::Letter,
-    runtime::{Verdict, verdict::Outcome},
+    matcher::{Verdict, verdict::Outcome},
     speech::{
         Scorer,
         sum::Sum,

@@ -8,7 +8,7 @@ use crate::{
     budget::{Budget, Exceeded},
     dfa::{self, Runner},
     grammar::Letter,
-    runtime::letters::{Found, Letters},
+    matcher::letters::{Found, Letters},
 };
 
 /// What recognizers write for silence and for the ends of a sentence.
