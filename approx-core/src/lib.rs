@@ -69,6 +69,8 @@ mod generated;
 mod matcher;
 
 #[cfg(feature = "alloc")]
+mod collections;
+#[cfg(feature = "alloc")]
 mod earley;
 
 #[cfg(feature = "compiler")]
@@ -97,8 +99,6 @@ mod explore;
 mod export;
 #[cfg(feature = "compiler")]
 mod grammar;
-#[cfg(feature = "compiler")]
-mod intern;
 #[cfg(feature = "compiler")]
 mod lexer;
 #[cfg(feature = "compiler")]

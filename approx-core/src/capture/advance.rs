@@ -9,8 +9,8 @@ use super::{
 };
 use crate::{
     budget::{Budget, Exceeded},
+    collections::Interner,
     earley::captures::nfa::{Nfa, NodeId},
-    intern::Interner,
 };
 
 /// A thread after a move, and the classes on which it makes that move.

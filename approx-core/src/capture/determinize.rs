@@ -25,9 +25,9 @@ use super::{
 };
 use crate::{
     budget::Budget,
+    collections::Interner,
     dfa::StateId,
     earley::captures::nfa::{Nfa, Node},
-    intern::Interner,
 };
 
 /// The most matches that a thread may hold back.

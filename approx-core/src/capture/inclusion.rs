@@ -9,8 +9,8 @@ use std::collections::HashMap;
 use super::moves::{Move, Moves};
 use crate::{
     budget::{Budget, Exceeded},
+    collections::Interner,
     earley::captures::nfa::NodeId,
-    intern::Interner,
 };
 
 /// A test that needs more pairs than this is given up, and the thread stays.

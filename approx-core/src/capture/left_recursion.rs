@@ -22,8 +22,8 @@ use super::{
 use crate::{
     analysis::strong_components,
     budget::{Budget, Exceeded},
+    collections::Interner,
     earley::captures::nfa::Tag,
-    intern::Interner,
 };
 
 pub(super) fn remove(grammar: &mut Ordered, budget: &mut Budget) -> Result<(), Refusal> {

@@ -12,10 +12,10 @@ use super::{
 use crate::{
     analysis::strong_components,
     budget::{Budget, Exceeded},
+    collections::Interner,
     dfa::Classifier,
     earley::captures::nfa::{Call, Nfa, Node, NodeId, Tag},
     grammar::{Cfg, Letter, LetterSet, TerminalId},
-    intern::Interner,
 };
 
 /// No grammar that has captures uses this terminal, so it is free to stand for the end of the input.

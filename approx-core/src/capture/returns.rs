@@ -11,8 +11,8 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use super::moves::Moves;
 use crate::{
     budget::{Budget, Exceeded},
+    collections::Interner,
     earley::captures::nfa::{Call, Nfa, Node, NodeId},
-    intern::Interner,
 };
 
 /// What the callers could do with a letter.

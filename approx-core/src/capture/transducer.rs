@@ -5,9 +5,9 @@ use std::collections::HashSet;
 use super::program::{Instruction, SymbolId};
 use crate::{
     budget::{Budget, Exceeded},
+    collections::Interner,
     dfa::{self, ClassId, Dfa, Marks, StateId},
     grammar::{Letter, LetterSet},
-    intern::Interner,
 };
 
 /// The search for an example gives up after this many stacks, and skips those that are deeper than this.

@@ -8,9 +8,9 @@ use super::{
 };
 use crate::{
     budget::{Budget, Exceeded, Resource},
+    collections::Interner,
     dfa::{Dfa, StateId},
     earley::captures::nfa::Nfa,
-    intern::Interner,
     matcher::captures::table::{ACCEPTED, Cell, REJECTED, UNDECIDED, VERSION, op},
     options::Layout,
 };

@@ -13,8 +13,8 @@ use super::{
 };
 use crate::{
     budget::{Budget, Exceeded},
+    collections::Interner,
     grammar::{Alphabet, Symbol},
-    intern::Interner,
     network::{Ends, Machine, Network},
 };
 

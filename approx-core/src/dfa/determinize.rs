@@ -1,7 +1,7 @@
 //! The subset construction.
 //!
-//! The nodes that a class leads to are a *kernel*, and a DFA state is the closure of a kernel under
-//! empty edges. There are far more transitions than kernels, so each kernel's closure is found once.
+//! The nodes that a class leads to are a *seed*, and a DFA state is the closure of a seed under
+//! empty edges. There are far more transitions than seeds, so each seed's closure is found once.
 //! If the subsets turn out large, the construction starts again with a [`Simulation`] that prunes them.
 //! If they turn out many, it tries a [reversal](super::reversal) once.
 
@@ -80,10 +80,10 @@ fn plainly(
 struct Construction<'n> {
     subsets: Subsets<'n>,
     dfa: Dfa,
-    /// For the row being built: each class's kernel, and the classes that have one.
-    kernels: Box<[Vec<Node>]>,
+    /// For the row being built: each class's seed, and the classes that have one.
+    seeds: Box<[Vec<Node>]>,
     classes: Vec<ClassId>,
-    /// The nodes in all kernels so far.
+    /// The nodes in all seeds so far.
     entries: usize,
 }
 
@@ -93,9 +93,9 @@ impl<'n> Construction<'n> {
         let mut subsets = Subsets {
             nfa,
             accept,
-            states: SetTable::new(),
-            kernels: SetTable::new(),
-            state_of_kernel: vec![],
+            states: SetTable::default(),
+            seeds: SetTable::default(),
+            state_of_seed: vec![],
             state_of_node: vec![UNKNOWN; node_count].into(),
             reached: NodeSet::new(node_count),
             closure: NodeSet::new(node_count),
@@ -109,7 +109,7 @@ impl<'n> Construction<'n> {
         let dfa = Dfa::new(nfa.classes.classes.clone());
         Self {
             subsets,
-            kernels: vec![vec![]; dfa.classes().len()].into(),
+            seeds: vec![vec![]; dfa.classes().len()].into(),
             dfa,
             classes: vec![],
             entries: 0,
@@ -136,18 +136,18 @@ impl<'n> Construction<'n> {
 
     /// Finds the transitions of the first state that has none yet.
     fn add_row(&mut self, budget: &mut Budget) -> Result<(), Exceeded> {
-        let Self { subsets, dfa, kernels, classes, .. } = self;
+        let Self { subsets, dfa, seeds, classes, .. } = self;
         let (nfa, mut marks, mut entries) = (subsets.nfa, Marks::NONE, 0);
         for &node in subsets.states.get(dfa.state_count()) {
             marks.0 |= subsets.marks(node).0;
-            for edge in nfa.edges.row(node) {
+            for edge in &nfa.edges[node] {
                 let spanned = &*nfa.classes.of_set[edge.label.index()];
                 for &class in spanned {
-                    let kernel = &mut kernels[class.index()];
-                    if kernel.is_empty() {
+                    let seed = &mut seeds[class.index()];
+                    if seed.is_empty() {
                         classes.push(class);
                     }
-                    kernel.push(edge.target);
+                    seed.push(edge.target);
                 }
                 entries += spanned.len();
                 if entries > LARGE_ROW {
@@ -161,8 +161,8 @@ impl<'n> Construction<'n> {
             classes.sort_unstable();
         }
         for &class in &*classes {
-            dfa.push_transition(class, subsets.state(&kernels[class.index()]));
-            kernels[class.index()].clear();
+            dfa.push_transition(class, subsets.state(&seeds[class.index()]));
+            seeds[class.index()].clear();
             if subsets.steps > LARGE_ROW {
                 subsets.charge(budget, dfa)?;
             }
@@ -179,9 +179,9 @@ struct Subsets<'n> {
     accept: Node,
     /// Closures, without the nodes that have neither edges nor marks.
     states: SetTable,
-    kernels: SetTable,
-    state_of_kernel: Vec<StateId>,
-    /// The same for kernels of one node, which most are.
+    seeds: SetTable,
+    state_of_seed: Vec<StateId>,
+    /// The same for seeds of one node, which most are.
     state_of_node: Box<[StateId]>,
     reached: NodeSet,
     closure: NodeSet,
@@ -200,8 +200,8 @@ impl Subsets<'_> {
         )
     }
 
-    fn state(&mut self, kernel: &[Node]) -> StateId {
-        if let [node] = kernel {
+    fn state(&mut self, seed: &[Node]) -> StateId {
+        if let [node] = seed {
             if self.state_of_node[node.index()].0 == UNKNOWN.0 {
                 self.reached.clear();
                 self.reached.insert(*node);
@@ -210,16 +210,16 @@ impl Subsets<'_> {
             return self.state_of_node[node.index()];
         }
         self.reached.clear();
-        for &node in kernel {
+        for &node in seed {
             self.reached.insert(node);
         }
         self.steps += 8;
-        let (index, is_new) = self.kernels.intern(&self.reached);
+        let (index, is_new) = self.seeds.intern(&self.reached);
         if is_new {
             let state = self.close();
-            self.state_of_kernel.push(state);
+            self.state_of_seed.push(state);
         }
-        self.state_of_kernel[index]
+        self.state_of_seed[index]
     }
 
     /// The state for the closure of `reached`.
@@ -230,11 +230,10 @@ impl Subsets<'_> {
         self.closure.clear();
         let mut next = 0;
         while let Some(node) = self.reached.get(next) {
-            if !self.nfa.edges.is_empty(node) || self.marks(node).0 != Marks::NONE.0 {
+            if !matches!(self.nfa.edges[node], []) || self.marks(node).0 != Marks::NONE.0 {
                 self.closure.insert(node);
             }
-            if !self.nfa.empty_edges.is_empty(node) {
-                let targets = self.nfa.empty_edges.row(node);
+            if let targets @ [_, ..] = &self.nfa.empty_edges[node] {
                 for &target in targets {
                     self.reached.insert(target);
                 }
@@ -250,7 +249,7 @@ impl Subsets<'_> {
         budget.spend(std::mem::take(&mut self.steps))?;
         budget.check_subset_states(self.states.len())?;
         budget.check_scratch(
-            self.fixed_memory + dfa.memory() + self.states.memory() + self.kernels.memory(),
+            self.fixed_memory + dfa.memory() + self.states.memory() + self.seeds.memory(),
         )
     }
 }
@@ -261,10 +260,11 @@ mod tests {
 
     use super::*;
     use crate::{
+        collections::Rows,
         dfa::{
             classes::Classifier,
             minimize::minimize,
-            nfa::{Edge, Label, Rows},
+            nfa::{Edge, Label},
         },
         grammar::LetterSet,
     };
@@ -283,8 +283,8 @@ mod tests {
             marks: (0..count)
                 .map(|_| if rng.u8(..10) == 0 { Marks::OVERFLOW } else { Marks::NONE })
                 .collect(),
-            edges: Rows::new(count as usize, &edges),
-            empty_edges: Rows::new(count as usize, &empty_edges),
+            edges: Rows::gather(count as usize, &edges),
+            empty_edges: Rows::gather(count as usize, &empty_edges),
         }
     }
 

@@ -3,7 +3,7 @@
 use super::{ClassId, Dfa, Marks, StateId, classes::Classifier, minimize::minimize};
 use crate::{
     budget::{Budget, Exceeded},
-    intern::Interner,
+    collections::Interner,
 };
 
 /// What `kept` accepts and `removed` does not.

@@ -51,9 +51,8 @@ pub(super) fn determinize(
 fn reversed_nfa(nfa: &Nfa) -> Nfa {
     let (mut edges, mut empty_edges) = (vec![], vec![]);
     for node in Node::all(nfa.marks.len()) {
-        edges
-            .extend(nfa.edges.row(node).iter().map(|it| (it.target, Edge { target: node, ..*it })));
-        empty_edges.extend(nfa.empty_edges.row(node).iter().map(|&target| (target, node)));
+        edges.extend(nfa.edges[node].iter().map(|it| (it.target, Edge { target: node, ..*it })));
+        empty_edges.extend(nfa.empty_edges[node].iter().map(|&target| (target, node)));
     }
     Nfa::unmarked(nfa.classes.clone(), nfa.marks.len(), &edges, &empty_edges)
 }

@@ -1,6 +1,7 @@
 //! Sets of NFA states, hashed and compared without being sorted.
 
 use super::{nfa::Node, scramble};
+use crate::collections::{Numbering, Rows};
 
 /// The one set that is being built.
 pub(crate) struct NodeSet {
@@ -66,69 +67,32 @@ impl NodeSet {
 }
 
 /// Numbers distinct sets in the order they are first seen.
+#[derive(Default)]
 pub(crate) struct SetTable {
-    members: Vec<Node>,
-    starts: Vec<usize>,
-    /// Open addressing, at most half full.
-    slots: Box<[Slot]>,
+    sets: Rows<Node>,
+    numbering: Numbering,
 }
-
-#[derive(Clone, Copy)]
-struct Slot {
-    hash: u32,
-    set: u32,
-}
-
-const VACANT: Slot = Slot { hash: 0, set: u32::MAX };
 
 impl SetTable {
-    pub(crate) fn new() -> Self {
-        Self { members: vec![], starts: vec![0], slots: Box::new([VACANT; 16]) }
-    }
-
     pub(crate) fn len(&self) -> usize {
-        self.starts.len() - 1
+        self.sets.len()
     }
 
     pub(crate) fn get(&self, index: usize) -> &[Node] {
-        &self.members[self.starts[index]..self.starts[index + 1]]
+        &self.sets[index as u32]
     }
 
     /// The number of `set`, and whether it is new.
     pub(crate) fn intern(&mut self, set: &NodeSet) -> (usize, bool) {
-        let (hash, mask) = (set.hash as u32, self.slots.len() - 1);
-        let mut probe = hash as usize & mask;
-        while self.slots[probe].set != VACANT.set {
-            let slot = self.slots[probe];
-            if slot.hash == hash && set.equals(self.get(slot.set as usize)) {
-                return (slot.set as usize, false);
-            }
-            probe = (probe + 1) & mask;
+        let (number, is_new) =
+            self.numbering.number(set.hash as u32, |known| set.equals(&self.sets[known]));
+        if is_new {
+            self.sets.push(set.members());
         }
-        let index = self.len();
-        self.slots[probe] = Slot { hash, set: index as u32 };
-        self.members.extend_from_slice(set.members());
-        self.starts.push(self.members.len());
-        if 2 * index >= mask {
-            self.grow();
-        }
-        (index, true)
-    }
-
-    fn grow(&mut self) {
-        let mut slots: Box<[Slot]> = vec![VACANT; 2 * self.slots.len()].into();
-        let mask = slots.len() - 1;
-        for slot in self.slots.iter().filter(|slot| slot.set != VACANT.set) {
-            let mut probe = slot.hash as usize & mask;
-            while slots[probe].set != VACANT.set {
-                probe = (probe + 1) & mask;
-            }
-            slots[probe] = *slot;
-        }
-        self.slots = slots;
+        (number as usize, is_new)
     }
 
     pub(crate) fn memory(&self) -> usize {
-        4 * self.members.len() + 8 * (self.starts.len() + self.slots.len())
+        4 * self.sets.total() + 8 * self.len() + self.numbering.memory()
     }
 }

@@ -101,18 +101,18 @@ impl Simulation {
         })
     }
 
-    /// Drops the redundant nodes of `kernel`, and returns the steps that this took.
-    pub(super) fn prune(&self, kernel: &mut NodeSet) -> usize {
-        let members = kernel.members().to_vec();
+    /// Drops the redundant nodes of `seed`, and returns the steps that this took.
+    pub(super) fn prune(&self, seed: &mut NodeSet) -> usize {
+        let members = seed.members().to_vec();
         let mut steps = 2 * members.len();
-        kernel.clear();
+        seed.clear();
         for &node in &members {
             let outdoes = |&other: &Node| {
                 steps += 1;
                 self.above.has(node, other) && !self.above.has(other, node)
             };
             if !(self.is_outdone[node.index()] && members.iter().any(outdoes)) {
-                kernel.insert(self.leaders[node.index()]);
+                seed.insert(self.leaders[node.index()]);
             }
         }
         steps
@@ -127,7 +127,7 @@ impl Simulation {
 fn moves(nfa: &Nfa, budget: &mut Budget) -> Result<Vec<Move>, Exceeded> {
     let mut edges = vec![];
     for source in Node::all(nfa.marks.len()) {
-        for edge in nfa.edges.row(source) {
+        for edge in &nfa.edges[source] {
             let classes = &nfa.classes.of_set[edge.label.index()];
             budget.keep(32 * classes.len())?;
             edges.extend(classes.iter().map(|&class| (class, edge.target, source)));
@@ -154,8 +154,8 @@ fn ancestors(nfa: &Nfa, budget: &mut Budget) -> Result<BitRows, Exceeded> {
             if !ancestors.has(node, ancestor) {
                 ancestors.row_mut(node.index())[ancestor.index() / 64] |=
                     1 << (ancestor.index() % 64);
-                pending.extend_from_slice(nfa.empty_edges.row(node));
-                budget.spend(2 + nfa.empty_edges.row(node).len())?;
+                pending.extend_from_slice(&nfa.empty_edges[node]);
+                budget.spend(2 + nfa.empty_edges[node].len())?;
             }
         }
     }

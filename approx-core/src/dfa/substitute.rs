@@ -5,10 +5,11 @@ use std::collections::HashMap;
 use super::{
     Dfa, Marks,
     classes::Classifier,
-    nfa::{Edge, Label, Nfa, Node, Rows},
+    nfa::{Edge, Label, Nfa, Node},
 };
 use crate::{
     budget::{Budget, Exceeded},
+    collections::Rows,
     grammar::{LetterSet, NonterminalId, Symbol, TerminalId},
     network::{self, Machine, Network},
 };
@@ -199,8 +200,8 @@ impl<'a> Substitution<'a> {
         Nfa {
             classes: classifier.classify(&self.sets),
             marks,
-            edges: Rows::new(self.node_count, &self.edges),
-            empty_edges: Rows::new(self.node_count, &self.empty_edges),
+            edges: Rows::gather(self.node_count, &self.edges),
+            empty_edges: Rows::gather(self.node_count, &self.empty_edges),
         }
     }
 }

@@ -12,8 +12,8 @@ use super::{
 };
 use crate::{
     budget::{Budget, Exceeded},
+    collections::Interner,
     grammar::{Letter, LetterSet, Symbol},
-    intern::Interner,
     network::{Ends, Machine, MachineBuilder},
 };
 

@@ -26,9 +26,9 @@ use super::{
     program::{Arc, Class, Findings, Program},
     stacks::{Caller, Item, Stack, Stacks},
     starters::{Starters, Subautomata},
-    tables::Numbering,
     trail::{Link, Trail, Trails},
 };
+use crate::collections::Numbering;
 
 #[derive(Clone, Debug)]
 pub(super) struct Chart {

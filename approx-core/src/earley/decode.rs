@@ -22,9 +22,8 @@ use alloc::{string::String, vec::Vec};
 use super::{
     alphabet::Alphabet,
     program::{Arc, Class, Program, Subautomaton},
-    tables::Rows,
 };
-use crate::matcher::Guarantee;
+use crate::{collections::Rows, matcher::Guarantee};
 
 pub(super) const VERSION: u32 = 2;
 pub(super) const GUARANTEES: [Guarantee; 4] =

@@ -10,9 +10,9 @@ use super::{
 use crate::{
     analysis::strong_components,
     budget::{Budget, Exceeded},
+    collections::Interner,
     expect,
     grammar::{Alphabet, Cfg, LetterSet, NonterminalId, Symbol, TerminalId},
-    intern::Interner,
     matcher::Guarantee,
     network::Network,
 };

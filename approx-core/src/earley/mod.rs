@@ -38,7 +38,6 @@ mod run;
 mod settle;
 mod stacks;
 mod starters;
-mod tables;
 mod trail;
 mod two_stage;
 #[cfg(feature = "compiler")]

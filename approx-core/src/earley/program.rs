@@ -2,8 +2,11 @@
 
 use alloc::{string::String, vec::Vec};
 
-use super::{alphabet::Alphabet, exact_lexer::ExactLexer, tables::Rows};
-use crate::matcher::{Guarantee, letters::Letters, verdict::Outcome};
+use super::{alphabet::Alphabet, exact_lexer::ExactLexer};
+use crate::{
+    collections::Rows,
+    matcher::{Guarantee, letters::Letters, verdict::Outcome},
+};
 
 /// Letters that the same terminals match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -11,10 +11,8 @@
 use alloc::{vec, vec::Vec};
 use core::ops::Index;
 
-use super::{
-    tables::{Hashed, Slices, mix},
-    trail::Trail,
-};
+use super::trail::Trail;
+use crate::collections::{Hashed, Slices, mix};
 
 /// A set of [`Caller`]s.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

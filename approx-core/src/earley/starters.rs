@@ -6,10 +6,8 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::{
-    program::{Class, Program},
-    tables::Rows,
-};
+use super::program::{Class, Program};
+use crate::collections::Rows;
 
 /// A set of subautomata for each class of letters, worked out when the class is first met.
 #[derive(Clone, Debug)]
@@ -47,8 +45,8 @@ impl Starters {
         }
         let terminals = readers.iter().map(|reader| reader.0 as usize + 1).max().unwrap_or(0);
         Self {
-            readers: Rows::gather(terminals, readers),
-            sources: Rows::gather(program.reads.len(), sources),
+            readers: Rows::gather(terminals, &readers),
+            sources: Rows::gather(program.reads.len(), &sources),
             known: vec![None; program.terminals.len()],
             memory: 0,
         }

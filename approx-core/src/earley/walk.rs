@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::{ExactRecognizer, chart::Chart, program::Class, stacks::Item, tables::Slices};
-use crate::grammar::Letter;
+use super::{ExactRecognizer, chart::Chart, program::Class, stacks::Item};
+use crate::{collections::Slices, grammar::Letter};
 
 /// Prefixes that the exact recognizer cannot tell apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -12,9 +12,9 @@ use super::{
 };
 use crate::{
     budget::{Budget, Exceeded},
+    collections::Interner,
     dfa::Marks,
     grammar::{Name, TokenId, Unit},
-    intern::Interner,
     table::{LexerAutomaton, ModeStack},
 };
 

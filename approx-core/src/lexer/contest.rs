@@ -8,9 +8,9 @@ use super::{
     subsets::{Outcome, Subsets},
 };
 use crate::{
+    collections::Interner,
     dfa::{ClassId, StateId},
     grammar::{Letter, ModeChange, Ties, TokenId},
-    intern::Interner,
     table::{ChangeId, Effect, Match},
 };
 

@@ -8,9 +8,9 @@ use std::collections::{HashMap, HashSet};
 use super::{contest::Change, patterns::Patterns};
 use crate::{
     budget::{Budget, Exceeded},
+    collections::Interner,
     dfa::StateId,
     grammar::{ModeChange, ModeId},
-    intern::Interner,
     matcher::format::MAX_CHAIN,
     table::{ChangeId, LexerAutomaton, Match, ModeStack, ModeStackId},
 };

@@ -9,8 +9,8 @@ use regex_syntax::{
 
 use crate::{
     budget::{Budget, Exceeded},
+    collections::Interner,
     dfa::{Dfa, Marks},
-    intern::Interner,
 };
 
 /// The end of the input is read as if it were one more byte, with this value.

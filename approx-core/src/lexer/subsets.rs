@@ -11,9 +11,9 @@ use std::ops::Range;
 use super::nfa::{END, Nfa, Node, NodeId, PatternId};
 use crate::{
     budget::{Budget, Exceeded},
+    collections::Interner,
     dfa::{ClassId, Dfa, Marks, StateId},
     grammar::{Letter, LetterSet},
-    intern::Interner,
 };
 
 /// Which threads a match drops. All but `None` are for an automaton with one pattern.

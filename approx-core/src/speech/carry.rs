@@ -13,9 +13,9 @@ use crate::{
     analysis::strong_components,
     approximate::{Recipe, approximate},
     budget::{Budget, Exceeded},
+    collections::Interner,
     diagnostic::{Diagnostic, DiagnosticKind},
     grammar::{Cfg, Letter, Nonterminal, Symbol, Weight},
-    intern::Interner,
     network::{Machine, Network, Subautomaton},
 };
 

@@ -92,7 +92,7 @@ impl<'p> Guesses<'p> {
     fn new(pushdown: &'p Pushdown) -> Self {
         let states = &pushdown.states;
         let (reached, reading) = (NodeSet::new(states.len()), NodeSet::new(states.len()));
-        let mut sets = SetTable::new();
+        let mut sets = SetTable::default();
         sets.intern(&reading);
         Self { states, class_count: pushdown.classes.len(), sets, reached, reading, steps: 0 }
     }

@@ -161,13 +161,13 @@ impl Graph {
         let place_of = |node: Node| PlaceId(first.0 + node.0);
         for node in Node::all(nfa.marks.len()) {
             let place = &mut self.places[place_of(node).index()];
-            let arcs = nfa.edges.row(node).iter().flat_map(|edge| {
+            let arcs = nfa.edges[node].iter().flat_map(|edge| {
                 let classes = nfa.classes.of_set[edge.label.index()].iter();
                 classes.map(|class| (&meanings[class.index()], place_of(edge.target)))
             });
             place.add_arcs(arcs, budget)?;
             place.overflows = nfa.marks[node.index()].has(Marks::OVERFLOW);
-            place.empty_edges.extend(nfa.empty_edges.row(node).iter().copied().map(place_of));
+            place.empty_edges.extend(nfa.empty_edges[node].iter().copied().map(place_of));
             place.empty_edges.extend((node == *accept).then_some(possible_end));
         }
         Ok(())

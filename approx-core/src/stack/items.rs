@@ -11,8 +11,8 @@ use super::{
     graph::{Graph, Label, PlaceId},
 };
 use crate::{
+    collections::Interner,
     dfa::{ClassId, Node},
-    intern::Interner,
     matcher::format::MAX_CHAIN,
 };
 

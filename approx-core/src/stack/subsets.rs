@@ -23,8 +23,8 @@ pub(super) struct Subsets {
 impl Subsets {
     pub(super) fn new() -> Self {
         Self {
-            states: SetTable::new(),
-            seeds: SetTable::new(),
+            states: SetTable::default(),
+            seeds: SetTable::default(),
             state_of_seed: vec![],
             reached: NodeSet::new(0),
             kept: NodeSet::new(0),

@@ -12,7 +12,7 @@ use super::{
     graph::PlaceId,
     items::{Call, Item, Items, ListId, Tag},
 };
-use crate::{dfa::Node, intern::Interner, table::StackSymbol};
+use crate::{collections::Interner, dfa::Node, table::StackSymbol};
 
 /// A call on the stack, with the tag that its item had before the push.
 type Caller = (Call, Tag);

@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::{
     analysis::Component,
     budget::{Budget, Exceeded},
+    collections::Interner,
     grammar::{NonterminalId, Symbol},
-    intern::Interner,
 };
 
 id! {

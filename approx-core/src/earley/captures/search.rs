@@ -9,13 +9,11 @@ use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
 use super::{
-    super::{
-        limits::Exhausted,
-        tables::{Numbering, mix},
-    },
+    super::limits::Exhausted,
     lookahead::Lookahead,
     nfa::{Call, Nfa, Node, NodeId, Tag},
 };
+use crate::collections::{Numbering, mix};
 
 /// Work that is linear in the input is never refused.
 const WORK_PER_LETTER: u64 = 256;

@@ -2,10 +2,12 @@
 
 use alloc::{vec, vec::Vec};
 
-use crate::earley::{
-    program::{Class, Findings},
-    stacks::Item,
-    tables::{Numbering, Slices, mix},
+use crate::{
+    collections::{Numbering, Slices, mix},
+    earley::{
+        program::{Class, Findings},
+        stacks::Item,
+    },
 };
 
 /// With more classes than this, rows would be long and nearly empty, so transitions are hashed.

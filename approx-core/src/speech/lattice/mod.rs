@@ -9,8 +9,8 @@ pub use hypothesis::Hypothesis;
 
 use crate::{
     analysis::strong_components,
+    collections::Interner,
     diagnostic::{Diagnostic, DiagnosticKind, Error},
-    intern::Interner,
 };
 
 /// What a speech recognizer or a tagger takes its input to be: a graph without cycles, each of whose

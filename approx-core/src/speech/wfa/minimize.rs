@@ -5,9 +5,9 @@ use std::collections::VecDeque;
 use super::{Arc, NEVER, Run, State, StateId, Wfa, key};
 use crate::{
     budget::{Budget, Exceeded},
+    collections::Interner,
     dfa::{self, ClassId, Dfa, Marks},
     grammar::{Letter, LetterSet},
-    intern::Interner,
 };
 
 impl Wfa {

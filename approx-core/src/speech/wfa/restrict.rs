@@ -3,8 +3,8 @@
 use super::{Arc, State, StateId, Wfa};
 use crate::{
     budget::{Budget, Exceeded},
+    collections::Interner,
     dfa::Runner,
-    intern::Interner,
 };
 
 impl Wfa {

@@ -7,9 +7,9 @@ use super::{
     token::{check_length, feature_name, opaque, sees_structure, string, tag, type_name},
 };
 use crate::{
+    collections::Interner,
     diagnostic::Span,
     grammar::Name,
-    intern::Interner,
     read::{
         nltk::{
             lines::{Line, Notation, skip},

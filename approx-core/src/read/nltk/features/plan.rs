@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     budget::{Budget, Exceeded},
-    intern::Interner,
+    collections::Interner,
 };
 
 /// A category in a production: its name, then the code of its features followed by the variables
