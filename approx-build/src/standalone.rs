@@ -4,8 +4,8 @@
 //! answers. Each source file is parsed into token trees, and copied with these changes:
 //!
 //! - `mod x;` gets the contents of its file.
-//! - Documentation goes, and so does whatever needs a `cfg`: the tests, and the vector kernels with
-//!   their unsafe code.
+//! - Documentation is left out, and so is every item under a `cfg`: the tests, and the vector
+//!   kernels with their unsafe code.
 //! - `crate::` and `$crate::` become the name of the new module, and the macros that the core
 //!   exports are re-exported from it.
 
@@ -18,12 +18,8 @@ use crate::syntax::{is_name, is_sign};
 /// A module called `name`, through which generated code beside it can reach all that it would
 /// otherwise take from `approx_core`.
 pub(crate) fn matcher(visibility: &TokenStream, name: &Ident) -> TokenStream {
-    let (allow, items) = (
-        allow(),
-        Module::at("", name).items(quote!(
-            mod tokens;
-        )),
-    );
+    let allow = allow();
+    let items = Module::at("", name).items(quote! { mod tokens; });
     quote! {
         #[doc = " The matcher of `approx-core`, whose documentation applies to it."]
         #allow
@@ -115,7 +111,8 @@ impl<'m> Module<'m> {
                     after
                 }
                 _ => {
-                    // Lints pass over what a macro of another crate expands to, but not over this.
+                    // Lints skip what a macro of another crate expands to, but here the macro is the
+                    // user's own, so its `impl` needs the `allow`.
                     copy.extend(is_impl_in_macro(rest).then(allow));
                     copy.extend([token.clone()]);
                     after
@@ -125,7 +122,7 @@ impl<'m> Module<'m> {
         copy
     }
 
-    /// The module `name` with its items, and a way to its macros.
+    /// The module `name` with its items, and a `use` that re-exports its macros.
     fn child(&mut self, name: &Ident) -> TokenStream {
         let path = format!("{}/{name}", self.path);
         let mut child = Module::at(path.trim_start_matches('/'), self.root);

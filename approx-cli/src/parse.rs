@@ -70,8 +70,9 @@ pub fn run(args: &Args) -> Outcome {
     Ok(Status::of_search(has_matched, has_failed || has_given_up))
 }
 
-/// The capturer and the inputs. `--capture` takes all the words after it, so one that names no rule but
-/// a file is given back to the inputs, with those that follow it.
+/// The capturer and the inputs. `--capture` takes all the words after it, so in `--capture host a.txt`
+/// it also takes the input. A word that names a file and no rule is therefore an input, and so are
+/// the words after it.
 fn build(args: &Args) -> Result<(TwoStageCapturer, Vec<PathBuf>), Failure> {
     let options = args.grammar.options();
     let grammar = args.grammar.read(&options)?;

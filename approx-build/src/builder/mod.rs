@@ -36,7 +36,15 @@ pub struct Builder {
     serde: bool,
 }
 
-/// The source of a recognizer.
+/// The source of a recognizer, and what was found on the way to it.
+///
+/// ```
+/// let generated = approx_build::Builder::new("grammars/switch.approx").generate()?;
+/// assert!(generated.source().contains("pub struct Switch;"));
+/// assert!(generated.warnings().is_empty());
+/// assert!(generated.files()[0].ends_with("switch.approx"));
+/// # Ok::<(), approx_build::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Generated {
     source: String,
@@ -48,6 +56,8 @@ pub struct Generated {
 macro_rules! setters {
     ($($(#[$doc:meta])* $name:ident($($type:tt)+) as $kind:ident => |$this:ident, $value:ident| $set:expr;)*) => {$(
         $(#[$doc])*
+        ///
+        #[doc = concat!("See [`Options::", stringify!($name), "`] for an example.")]
         pub fn $name(mut self, $value: $($type)+) -> Self {
             self.options = self.options.$name($value);
             self
@@ -58,6 +68,12 @@ macro_rules! setters {
 impl Builder {
     /// Starts from the grammar in a file. A build script runs in its package's folder, so paths are
     /// relative to the manifest.
+    ///
+    /// ```
+    /// let builder = approx_build::Builder::new("grammars/missing.abnf");
+    /// let error = builder.generate().unwrap_err(); // the file is read only now
+    /// assert_eq!(error.diagnostics()[0].kind(), approx_build::DiagnosticKind::Io);
+    /// ```
     pub fn new(path: impl Into<PathBuf>) -> Self {
         let path = path.into();
         Self {
@@ -200,6 +216,14 @@ impl Builder {
     /// Writes the recognizer to `OUT_DIR`, as `addr_spec.rs` for the name `AddrSpec`. It also shows
     /// the warnings, and has cargo run the script again when a file that was read changes.
     ///
+    /// ```no_run
+    /// // build.rs
+    /// fn main() -> Result<(), approx_build::Error> {
+    ///     approx_build::Builder::new("grammars/switch.approx").build()?; // writes `switch.rs`
+    ///     Ok(())
+    /// }
+    /// ```
+    ///
     /// # Errors
     ///
     /// Those of [`generate`](Self::generate), or the file cannot be written. An earlier file is
@@ -219,7 +243,7 @@ impl Builder {
         Ok(generated)
     }
 
-    /// Compiles the grammar, and neither writes nor prints anything.
+    /// Compiles the grammar, and neither writes nor prints anything. See [`Generated`] for an example.
     ///
     /// # Errors
     ///

@@ -39,7 +39,7 @@ impl Head {
     }
 }
 
-/// For a file that `--whole` rejected.
+/// Warns if the encoding may be why `--whole` rejected a file.
 pub fn for_whole(name: &str, head: &Head) {
     if let Some(encoding) = head.utf_16() {
         caution(format_args!(
@@ -64,7 +64,8 @@ pub struct Fate {
     pub has_rejected_odd_line: bool,
 }
 
-/// `has_only_returns` says that the last line has carriage returns and no newline.
+/// Warns if the encoding or the line ends may be why lines were rejected. `has_only_returns` says
+/// that the last line has carriage returns and no newline.
 pub fn for_lines(name: &str, head: &Head, fate: Fate, has_only_returns: bool) {
     if let Some(encoding) = head.utf_16().filter(|_| !fate.has_accepted) {
         caution(format_args!(

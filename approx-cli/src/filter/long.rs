@@ -11,10 +11,10 @@ use crate::{failure::Failure, input::MAX_IN_MEMORY};
 /// An input of up to this many bytes is kept, since a lexer can tell more from a whole text.
 const MAX_KEPT: usize = 4 << 20;
 
-/// It has room for the deepest stack that a table can have.
+/// A scanner with room for the deepest stack that a table can have.
 type TableScanner<'t> = Scanner<&'t Compiled, 8448>;
 
-/// May stop reading as soon as the verdict is certain to be No.
+/// Judges one input. It may stop reading as soon as the verdict is certain to be No.
 pub fn judge(engine: &mut Engine, pieces: &mut Pieces<'_>) -> Result<Judgement, Failure> {
     let mut kept = vec![];
     match &mut engine.matcher {
@@ -77,7 +77,8 @@ fn by_lazy(
     Ok(Judgement::new(verdict, lazy.guarantee()))
 }
 
-/// Whether a scanner may answer Maybe. One of an exact table does where the lexer has to go back further than a scanner can.
+/// Whether a scanner of `table` may answer Maybe. Even an exact table's does if the lexer has to go
+/// back further than a scanner can.
 fn may_doubt(table: &Compiled) -> bool {
     table.guarantee() != Guarantee::Exact || table.report().tokens.is_some()
 }

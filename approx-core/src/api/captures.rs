@@ -1,4 +1,4 @@
-//! The ways to captures: at run time, and for the code generator.
+//! Captures from a grammar that is compiled at run time.
 
 use std::fmt;
 
@@ -7,23 +7,21 @@ use crate::{
     budget::Budget,
     capture::{self, Selection},
     diagnostic::{Diagnostic, DiagnosticKind, Error},
-    earley::{
-        ExactRecognizer,
-        captures::{NamedCaptures, TwoStageCapturer, nfa::CapturedRule},
-    },
-    grammar::{Alphabet, Cfg, Fidelity},
+    earley::captures::{NamedCaptures, TwoStageCapturer, nfa::CapturedRule},
+    grammar::{Cfg, Fidelity},
     matcher::{
         AsText, Automaton, CaptureReader, CaptureScanner, CaptureTable, Capturing, Guarantee,
         Mismatch, Recognizer, captures::whole::Run,
     },
-    options::{Engine, Layout, Method, Options},
+    options::{Layout, Options},
 };
 
 /// With the second stage to fall back on, a table is given up after this much work.
 const MAX_OPTIONAL_WORK: u64 = 50_000_000;
 
 impl Grammar {
-    /// Builds a recognizer that also reports the rules named by [`Options::captures`].
+    /// Builds a recognizer that also reports the rules named by [`Options::captures`]. See
+    /// [`Capturer`] for an example.
     ///
     /// # Errors
     ///
@@ -37,22 +35,22 @@ impl Grammar {
         Ok(Capturer { recognizer, table, rules: chosen.rules })
     }
 
-    /// Like [`Self::capturer`], with the second stage for what no table decides. The method plays no part.
+    /// Like [`Self::capturer`], with the second stage for what no table decides. The method plays no
+    /// part, but the assertions do. See [`TwoStageCapturer`] for an example.
     ///
     /// # Errors
     ///
-    /// The mistakes in the rules and the options, or a [limit](Error::is_limit) that was reached.
+    /// As for [`Self::compile`].
     pub fn two_stage_capturer(&self, options: &Options) -> Result<TwoStageCapturer, Error> {
-        let cfg = self.prepare(&options.clone().method(Method::Auto))?.cfg;
+        let (exact, cfg) = self.checked_exact(options)?;
         let chosen = self.choose(&cfg, options)?;
         let table = optional_table(&cfg, &chosen, options).map_or(vec![], |table| table.bytes);
-        let budget = &mut Budget::new(options.limits());
-        let nfa = capture::searchable(&cfg, &chosen, budget)?;
-        Ok(TwoStageCapturer::new(table, nfa, ExactRecognizer::of(&cfg, budget)?))
+        let nfa = capture::searchable(&cfg, &chosen, &mut Budget::new(options.limits()))?;
+        Ok(TwoStageCapturer::new(table, nfa, exact))
     }
 
     /// The rules that `options` ask for or, if they ask for none, all of them.
-    fn choose(&self, cfg: &Cfg, options: &Options) -> Result<Selection, Diagnostic> {
+    pub(super) fn choose(&self, cfg: &Cfg, options: &Options) -> Result<Selection, Diagnostic> {
         if cfg.fidelity == Fidelity::Superset {
             let message = "nothing can be captured, because no input gets Yes";
             return Err(Diagnostic::error(DiagnosticKind::Capture, message)
@@ -69,7 +67,7 @@ impl Grammar {
     }
 }
 
-fn check_says_yes(recognizer: &Compiled) -> Result<(), Diagnostic> {
+pub(super) fn check_says_yes(recognizer: &Compiled) -> Result<(), Diagnostic> {
     if recognizer.guarantee() != Guarantee::Superset {
         return Ok(());
     }
@@ -80,11 +78,16 @@ fn check_says_yes(recognizer: &Compiled) -> Result<(), Diagnostic> {
     ))
 }
 
-fn layout(options: &Options) -> Layout {
+pub(super) fn layout(options: &Options) -> Layout {
     options.layout.unwrap_or(Layout::Fast)
 }
 
-fn optional_table(cfg: &Cfg, chosen: &Selection, options: &Options) -> Option<capture::Table> {
+/// The capture table, if there is one that takes little work to build.
+pub(super) fn optional_table(
+    cfg: &Cfg,
+    chosen: &Selection,
+    options: &Options,
+) -> Option<capture::Table> {
     let mut limits = options.limits();
     limits.work = limits.work.min(MAX_OPTIONAL_WORK);
     capture::table(cfg, chosen, layout(options), &mut Budget::new(limits)).ok()
@@ -92,7 +95,8 @@ fn optional_table(cfg: &Cfg, chosen: &Selection, options: &Options) -> Option<ca
 
 /// A recognizer that was built at run time, and reports the parts of its inputs by name.
 ///
-/// If [`Options::captures`] named no rule, it reports them all.
+/// If [`Options::captures`] named no rule, it reports them all, apart from their matches within a token
+/// or within the left side of a difference.
 ///
 /// ```
 /// use approx_core::{Format, Grammar, Options};
@@ -115,7 +119,7 @@ pub struct Capturer {
 }
 
 impl Capturer {
-    /// The parts of `input`, which is a string or bytes.
+    /// The parts of `input`, which is a string or bytes. See [`NamedCaptures`] for an example.
     ///
     /// # Errors
     ///
@@ -133,12 +137,26 @@ impl Capturer {
     }
 
     /// A scanner that reports the parts of an input that arrives in pieces.
+    ///
+    /// ```
+    /// # use approx_core::{Format, Grammar, Options};
+    /// let grammar = Grammar::from_text(r#"s = "=" id ";"; id = '0'..='9'+;"#, Format::Approx)?;
+    /// let capturer = grammar.capturer(&Options::new().captures("id"))?;
+    ///
+    /// let (mut scanner, mut found) = (capturer.capture_scanner(), vec![]);
+    /// for piece in ["=12", "3;"] {
+    ///     scanner.feed(piece, |rule, span| found.push((rule, span)));
+    /// }
+    /// assert!(scanner.finish(|rule, span| found.push((rule, span))).is_yes());
+    /// assert_eq!(found, [("id", 1..4)]);
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn capture_scanner(&self) -> CaptureScanner<&Self> {
         CaptureScanner::new(self)
     }
 
     /// The names of the captured rules, in the order they were given.
-    pub fn rules(&self) -> impl Iterator<Item = &str> {
+    pub fn rules(&self) -> impl ExactSizeIterator<Item = &str> {
         self.rules.iter().map(|rule| &*rule.name)
     }
 
@@ -157,6 +175,10 @@ impl Recognizer for Capturer {
     #[inline(always)]
     fn automaton(&self) -> Automaton<'_> {
         self.recognizer.automaton()
+    }
+
+    fn __names(&self) -> &[u8] {
+        self.recognizer.__names()
     }
 }
 
@@ -180,68 +202,5 @@ impl fmt::Debug for Capturer {
             .field("rules", &self.rules().collect::<Vec<_>>())
             .field("recognizer", &self.recognizer)
             .finish_non_exhaustive()
-    }
-}
-
-/// All that goes into generated captures.
-#[doc(hidden)]
-#[derive(Default)]
-pub struct GeneratedCaptures {
-    /// As they were given.
-    pub names: Vec<String>,
-    /// Absent if there can be none, which is an error unless there is a `program`.
-    pub table: Option<Vec<u8>>,
-    /// How many positions a machine for the table needs.
-    pub positions: usize,
-    /// Whether the letters are words or tokens.
-    pub needs_reader: bool,
-    /// What the second stage searches, if the engine has one.
-    pub program: Option<Vec<u8>>,
-}
-
-impl GeneratedCaptures {
-    /// `None` if `options` ask for no captures. `dfa` is absent for the lazy engine.
-    pub fn new(
-        grammar: &Grammar,
-        options: &Options,
-        engine: Engine,
-        dfa: Option<&Compiled>,
-    ) -> Result<Option<Self>, Error> {
-        if options.captures.is_empty() {
-            return Ok(None);
-        }
-        let cfg = match dfa {
-            Some(dfa) => &dfa.cfg,
-            None => &grammar.prepare(options)?.cfg,
-        };
-        let (chosen, budget) = (grammar.choose(cfg, options)?, &mut Budget::new(options.limits()));
-        dfa.filter(|_| engine == Engine::Dfa).map_or(Ok(()), check_says_yes)?;
-        let (table, program) = match engine {
-            Engine::Dfa => (Some(capture::table(cfg, &chosen, layout(options), budget)?), None),
-            _ => (
-                optional_table(cfg, &chosen, options),
-                Some(capture::searchable(cfg, &chosen, budget)?.to_bytes()),
-            ),
-        };
-        let levels = dfa.and_then(|dfa| dfa.automaton().view.stack).map(|stack| stack.levels);
-        let levels = levels.unwrap_or(if layout(options) == Layout::Small { 32 } else { 128 });
-        Ok(Some(Self {
-            names: chosen.rules.into_iter().map(|rule| rule.name).collect(),
-            positions: table.as_ref().map_or(0, |table| table.positions(levels as usize)),
-            table: table.map(|table| table.bytes),
-            needs_reader: cfg.alphabet != Alphabet::Bytes,
-            program,
-        }))
-    }
-
-    /// Stands in for the captures of a grammar that has errors, so that no second error follows.
-    pub fn stub(options: &Options, engine: Engine) -> Option<Self> {
-        let (names, program) = (options.captures.clone(), (engine != Engine::Dfa).then(Vec::new));
-        (!names.is_empty()).then(|| Self { names, table: Some(vec![]), program, ..Self::default() })
-    }
-
-    /// The size of all the data.
-    pub fn bytes(&self) -> usize {
-        self.table.iter().chain(&self.program).map(Vec::len).sum()
     }
 }

@@ -41,6 +41,7 @@ pub struct Compiled {
     pub(crate) second_stages: EnginePool,
     /// What messages call the grammar's parts, made when the first one is needed.
     pub(super) names: OnceLock<Vec<u8>>,
+    /// The same grammar without a stack, made when [`Self::flat`] is first called.
     flat: OnceLock<Box<Self>>,
 }
 
@@ -80,11 +81,27 @@ impl Compiled {
     }
 
     /// What is suspicious about the grammar, though not wrong.
+    ///
+    /// ```
+    /// # use approx_core::{DiagnosticKind, Format, Grammar, Options};
+    /// let grammar = Grammar::from_text(r#"s = "a"; spare = "b";"#, Format::Approx)?;
+    /// let compiled = grammar.compile(&Options::new())?;
+    /// assert_eq!(compiled.warnings()[0].kind(), DiagnosticKind::UnreachableRule);
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
     }
 
     /// Says what was approximated and how, and how large the result is.
+    ///
+    /// ```
+    /// # use approx_core::{Format, Grammar, Guarantee, Method, Options};
+    /// let grammar = Grammar::from_text(r#"s = "(" s ")" | "x";"#, Format::Approx)?;
+    /// let report = grammar.compile(&Options::new().method(Method::Depth(2)))?.report();
+    /// assert_eq!((&*report.method, report.guarantee), ("depth:2", Guarantee::TwoSided));
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn report(&self) -> Report {
         Report::new(&self.cfg, &self.built, &self.table)
     }
@@ -93,12 +110,31 @@ impl Compiled {
     crate::__methods!(facts self.automaton(), '_, [], self);
 
     /// A scanner at the start of an input that arrives in pieces.
+    ///
+    /// ```
+    /// # use approx_core::{Format, Grammar, Options};
+    /// let bits = Grammar::from_text("bits = 4BIT", Format::Abnf)?.compile(&Options::new())?;
+    /// let mut scanner = bits.scanner();
+    /// scanner.feed("01");
+    /// assert!(scanner.is_incomplete());
+    /// scanner.feed("10");
+    /// assert!(scanner.verdict().is_yes());
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     #[inline]
     pub fn scanner(&self) -> Scanner<&Self> {
         Scanner::new(self)
     }
 
     /// A view of the table, whose [bytes](Automaton::as_bytes) can be stored and loaded again.
+    ///
+    /// ```
+    /// # use approx_core::{Automaton, Format, Grammar, Options};
+    /// let bits = Grammar::from_text("bits = 1*BIT", Format::Abnf)?.compile(&Options::new())?;
+    /// let stored = bits.automaton().as_bytes().to_vec();
+    /// assert!(Automaton::from_bytes(&stored)?.verdict("0110").is_yes());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[inline(always)]
     pub fn automaton(&self) -> Automaton<'_> {
         self.table.automaton()

@@ -6,23 +6,47 @@ use crate::{
     check,
     diagnostic::Error,
     earley::{ExactRecognizer, LazyRecognizer, Settle, TwoStage},
+    grammar::Cfg,
     options::{Method, Options},
 };
 
 impl Grammar {
-    /// Builds the exact recognizer. The method plays no part, but the assertions do.
+    /// Builds the exact recognizer. The method plays no part, but the assertions do. See
+    /// [`ExactRecognizer`] for an example.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::compile`].
     pub fn exact(&self, options: &Options) -> Result<ExactRecognizer, Error> {
+        Ok(self.checked_exact(options)?.0)
+    }
+
+    /// The exact recognizer and its grammar, if the assertions hold.
+    pub(super) fn checked_exact(&self, options: &Options) -> Result<(ExactRecognizer, Cfg), Error> {
         let Prepared { cfg, mut budget, mut warnings, .. } =
             self.prepare(&options.clone().method(Method::Auto))?;
         let mut exact = ExactRecognizer::of(&cfg, &mut budget)?;
         check::exact_engine(&cfg, &mut exact, options, &mut warnings);
-        check::settle(warnings, options).map(|_| exact)
+        check::settle(warnings, options).map(|_| (exact, cfg))
     }
 
     /// Builds a lazy matcher, for which `max_states` and `max_bytes` mean nothing.
     ///
     /// Here `auto` and `stack` decide every input, since the stack is on the heap and has no bound.
     /// Under `flat`, `auto` takes a `depth` of up to 32.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Method, Options, Verdict};
+    ///
+    /// let grammar = Grammar::from_text(r#"s = "(" s ")" | "x";"#, Format::Approx)?;
+    /// assert_eq!(grammar.lazy(&Options::new())?.verdict("((x)"), Verdict::No);
+    /// assert_eq!(grammar.lazy(&Options::new().method(Method::Rtn(1)))?.verdict("((x)"), Verdict::Maybe);
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::compile`].
     pub fn lazy(&self, options: &Options) -> Result<LazyRecognizer, Error> {
         Ok(self.checked_lazy(options)?.0)
     }
@@ -41,7 +65,7 @@ impl Grammar {
 }
 
 impl Compiled {
-    /// This automaton, with a second stage behind it.
+    /// This automaton, with a second stage behind it. See [`TwoStage`] for an example.
     ///
     /// # Errors
     ///

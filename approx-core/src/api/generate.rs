@@ -2,14 +2,18 @@
 
 use std::path::PathBuf;
 
-use super::{Compiled, GeneratedCaptures, Grammar, Prepared};
+use super::{
+    Compiled, Grammar, Prepared,
+    captures::{check_says_yes, layout, optional_table},
+};
 use crate::{
     budget::{Budget, Exceeded, Resource},
-    check,
+    capture, check,
     diagnostic::{Diagnostic, DiagnosticKind, Error},
     earley::ExactRecognizer,
     expect,
-    options::{Engine, Options},
+    grammar::Alphabet,
+    options::{Engine, Layout, Options},
     speech::WeightTable,
 };
 
@@ -17,7 +21,7 @@ use crate::{
 #[doc(hidden)]
 #[derive(Default)]
 pub struct GeneratedContents {
-    /// Absent for the lazy engine.
+    /// The table, which the lazy engine does without.
     pub dfa: Option<Compiled>,
     /// What the lazy matcher or the exact recognizer runs, if either is wanted.
     pub program: Option<Vec<u8>>,
@@ -25,7 +29,7 @@ pub struct GeneratedContents {
     pub names: Vec<u8>,
     pub captures: Option<GeneratedCaptures>,
     pub weights: Option<WeightTable>,
-    /// Otherwise any weights are there only because the rules have some.
+    /// Whether an option asked for scores. If not, `weights` are there because the rules have some.
     pub has_asked_for_scores: bool,
     /// Lines of Markdown for the type's documentation.
     pub summary: Vec<String>,
@@ -83,5 +87,69 @@ impl GeneratedContents {
             + weights.map_or(0, |weights| weights.bytes.len());
         Exceeded::check(Resource::TableBytes, bytes as u64, options.limits().table_bytes)
             .map_err(|exceeded| exceeded.diagnostic("the generated tables do not fit together"))
+    }
+}
+
+/// All that goes into generated captures.
+#[doc(hidden)]
+#[derive(Default)]
+pub struct GeneratedCaptures {
+    /// The names of the captured rules, as they were given.
+    pub names: Vec<String>,
+    /// The capture table. It may be absent only if there is a `program`.
+    pub table: Option<Vec<u8>>,
+    /// How many input positions the matcher must be able to hold, in registers and on its stack.
+    pub positions: usize,
+    /// Whether the letters are words or tokens.
+    pub needs_reader: bool,
+    /// What the second stage searches, if the engine has one.
+    pub program: Option<Vec<u8>>,
+}
+
+impl GeneratedCaptures {
+    /// `None` if `options` ask for no captures. `dfa` is absent for the lazy engine.
+    pub fn new(
+        grammar: &Grammar,
+        options: &Options,
+        engine: Engine,
+        dfa: Option<&Compiled>,
+    ) -> Result<Option<Self>, Error> {
+        if options.captures.is_empty() {
+            return Ok(None);
+        }
+        let cfg = match dfa {
+            Some(dfa) => &dfa.cfg,
+            None => &grammar.prepare(options)?.cfg,
+        };
+        let (chosen, budget) = (grammar.choose(cfg, options)?, &mut Budget::new(options.limits()));
+        dfa.filter(|_| engine == Engine::Dfa).map_or(Ok(()), check_says_yes)?;
+        let (table, program) = match engine {
+            Engine::Dfa => (Some(capture::table(cfg, &chosen, layout(options), budget)?), None),
+            _ => (
+                optional_table(cfg, &chosen, options),
+                Some(capture::searchable(cfg, &chosen, budget)?.to_bytes()),
+            ),
+        };
+        // Captures may nest as deep as the recognizer's stack, or to a fixed depth if that has none.
+        let levels = dfa.and_then(|dfa| dfa.automaton().view.stack).map(|stack| stack.levels);
+        let levels = levels.unwrap_or(if layout(options) == Layout::Small { 32 } else { 128 });
+        Ok(Some(Self {
+            names: chosen.rules.into_iter().map(|rule| rule.name).collect(),
+            positions: table.as_ref().map_or(0, |table| table.positions(levels as usize)),
+            table: table.map(|table| table.bytes),
+            needs_reader: cfg.alphabet != Alphabet::Bytes,
+            program,
+        }))
+    }
+
+    /// Stands in for the captures of a grammar that has errors, so that no second error follows.
+    pub fn stub(options: &Options, engine: Engine) -> Option<Self> {
+        let (names, program) = (options.captures.clone(), (engine != Engine::Dfa).then(Vec::new));
+        (!names.is_empty()).then(|| Self { names, table: Some(vec![]), program, ..Self::default() })
+    }
+
+    /// The size of all the data.
+    pub fn bytes(&self) -> usize {
+        self.table.iter().chain(&self.program).map(Vec::len).sum()
     }
 }

@@ -39,7 +39,8 @@ pub struct Grammar {
 /// A grammar that is checked, lowered and trimmed.
 pub(crate) struct Prepared {
     pub(crate) cfg: Cfg,
-    /// The same grammar without its large upper bounds, each time without more of them.
+    /// Versions of the grammar in which a large count such as `a{0,9000}` has no upper bound. Each
+    /// drops more of those bounds than the one before.
     pub(crate) relaxed: Vec<Relaxed>,
     /// What is left for compiling.
     pub(crate) budget: Budget,
@@ -186,7 +187,7 @@ impl Grammar {
         Ok(Prepared { cfg, relaxed, budget, warnings })
     }
 
-    /// Options that come too late to take effect must not pass in silence.
+    /// Refuses the options about reading that the grammar was not read with, since they come too late.
     fn check_was_read_with(&self, options: &Options) -> Result<(), Diagnostic> {
         let Reading { format, with, abnf_values, abnf_lists, bare_words } = &options.reading;
         if format.is_none_or(|format| format == self.format())

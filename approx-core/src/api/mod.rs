@@ -1,6 +1,6 @@
-//! The two types through which the compiler is used.
+//! The public way into the compiler: a [`Grammar`], and the recognizers that are built from it.
 
-pub(crate) mod captures;
+mod captures;
 mod compiled;
 mod generate;
 mod grammar;
@@ -9,9 +9,9 @@ mod validate;
 // Last, so that the documentation of `Grammar` starts with its constructors.
 mod engines;
 
-pub use captures::*;
+pub use captures::Capturer;
 pub use compiled::Compiled;
 #[doc(hidden)]
-pub use generate::GeneratedContents;
+pub use generate::{GeneratedCaptures, GeneratedContents};
 pub use grammar::Grammar;
 pub(crate) use grammar::Prepared;

@@ -1,4 +1,4 @@
-//! Messages from a recognizer that was built at run time, and showing them as the compiler's are.
+//! Messages from a recognizer that was built at run time, and a way to show one as a [`Diagnostic`].
 
 use super::Compiled;
 use crate::{
@@ -9,6 +9,14 @@ use crate::{
 impl Compiled {
     /// Succeeds if the verdict is Yes, and otherwise tells where `input` goes wrong and how. See
     /// [`Recognizer::validate`].
+    ///
+    /// ```
+    /// # use approx_core::{Format, Grammar, Options};
+    /// let grammar = Grammar::from_text("time = part ':' part; part = '0'..='9'{2};", Format::Approx)?;
+    /// let mismatch = grammar.compile(&Options::new())?.validate("12.30").unwrap_err();
+    /// assert_eq!(mismatch.to_string(), "line 1, column 3: expected `:`, found `.`");
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
