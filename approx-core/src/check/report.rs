@@ -61,7 +61,8 @@ pub struct Report {
     pub layout: Layout,
     /// The size of the tables.
     pub table_bytes: usize,
-    /// Whether an input that is not too deep can get Maybe, for loss, its length or the lexer.
+    /// Whether depth is not the only cause of Maybe. The others are [`StackReport::has_loss`],
+    /// `max_letters`, and a lexer that gives up on some inputs.
     pub(super) has_shallow_doubts: bool,
 }
 
@@ -90,6 +91,17 @@ pub struct StackReport {
 }
 
 /// A group of rules that all use each other.
+///
+/// ```
+/// use approx_core::{Format, Grammar, Options};
+///
+/// let rules = r#"value = array | "1"; array = "[" value "]";"#;
+/// let report = Grammar::from_text(rules, Format::Approx)?.compile(&Options::new())?.report();
+/// let group = &report.components[0];
+/// assert_eq!(group.rules, ["value", "array"]);
+/// assert!(group.is_approximated);
+/// # Ok::<(), approx_core::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct ComponentReport {
@@ -106,6 +118,17 @@ pub struct ComponentReport {
 }
 
 /// Where recursive rules stand in each other's alternatives.
+///
+/// Only self-embedding needs an approximation.
+///
+/// ```
+/// use approx_core::{Format, Grammar, Options, RecursionKind};
+///
+/// let grammar = Grammar::from_text(r#"sum = sum "+1" | "1";"#, Format::Approx)?;
+/// let group = &grammar.compile(&Options::new())?.report().components[0];
+/// assert_eq!((group.recursion, group.is_approximated), (RecursionKind::Left, false));
+/// # Ok::<(), approx_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum RecursionKind {
@@ -157,7 +180,7 @@ impl Report {
                 || built.max_letters.is_some()
                 || !cfg.alphabet.is_certain(),
             reasons,
-            rules: cfg.nonterminals.iter().filter(|rule| rule.tag.is_empty()).count(),
+            rules: count_rules(cfg),
             components: components(
                 cfg,
                 (built.guarantee != Guarantee::Exact).then_some(built.recipe),
@@ -174,6 +197,19 @@ impl Report {
     }
 }
 
+/// A rule that reaches the end of the input may be there twice, and counts once.
+fn count_rules(cfg: &Cfg) -> usize {
+    let mut origins: Vec<_> = cfg
+        .nonterminals
+        .iter()
+        .filter(|it| it.is_whole_rule())
+        .map(|it| it.origin.index())
+        .collect();
+    origins.sort_unstable();
+    origins.dedup();
+    origins.len()
+}
+
 fn components(cfg: &Cfg, approximation: Option<Recipe>) -> Vec<ComponentReport> {
     let all = Components::of(cfg);
     let cheapest = all.has_self_embedding().then(|| Cheapest::of(cfg));
@@ -188,7 +224,7 @@ fn components(cfg: &Cfg, approximation: Option<Recipe>) -> Vec<ComponentReport> 
         };
         let members = component.members.iter().map(|&member| &cfg[member]);
         let rules: Vec<_> =
-            members.filter(|member| member.tag.is_empty()).map(|rule| rule.rule.clone()).collect();
+            members.filter(|member| member.is_whole_rule()).map(|rule| rule.rule.clone()).collect();
         // A repetition is recursive only once it is lowered.
         if rules.is_empty() {
             continue;

@@ -74,6 +74,14 @@ pub(crate) struct Nonterminal {
     pub(crate) productions: Vec<Production>,
 }
 
+impl Nonterminal {
+    /// Whether each of its matches is a match of its rule. That holds for the rule itself, and for
+    /// its copy that stands last in the input.
+    pub(crate) fn is_whole_rule(&self) -> bool {
+        self.tag.is_empty() || self.tag == super::end::LAST
+    }
+}
+
 impl Blame for Nonterminal {
     fn name(&self) -> &str {
         &self.rule

@@ -13,6 +13,9 @@
 use super::{Cfg, NonterminalId, Production, Symbol};
 use crate::budget::{Budget, Exceeded};
 
+/// The tag of a copy that stands last in the input.
+pub(super) const LAST: &str = "last";
+
 /// `end` is the nonterminal that stands for `EOF`. It has no productions. Gives for each
 /// nonterminal its copy, if it needs one.
 pub(super) fn remove(
@@ -28,7 +31,7 @@ pub(super) fn remove(
     let fits_after_end = spread(cfg, end, |_, production| Some(production.symbols.len()));
 
     let last: Vec<_> =
-        cfg.ids().map(|id| reaches_end[id.index()].then(|| cfg.derive(id, "last"))).collect();
+        cfg.ids().map(|id| reaches_end[id.index()].then(|| cfg.derive(id, LAST))).collect();
     for (id, &copy) in NonterminalId::all(last.len()).zip(&last) {
         let Some(copy) = copy else { continue };
         let mut productions = vec![];

@@ -92,3 +92,10 @@ fn a_token_that_no_rule_makes_never_matches() {
     assert_eq!(helps[0], (DiagnosticKind::UndefinedRule, "did you mean `NUMBER`?"));
     assert!(helps[1].1.contains("fragment"), "{helps:?}");
 }
+
+#[test]
+fn the_report_has_the_rules_that_end_the_input() {
+    let report = crate::common::compile("s : 'a' t; t : 'b' t | EOF;").unwrap().report();
+    assert_eq!((report.start.as_str(), report.rules), ("s", 2));
+    assert_eq!(report.components[0].rules, ["t"]);
+}
