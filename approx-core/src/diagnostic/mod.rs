@@ -13,6 +13,15 @@ pub(crate) use wording::{counted, listed};
 pub use wording::{nearest, quoted};
 
 /// What a [`Diagnostic`] is about.
+///
+/// ```
+/// use approx_core::{DiagnosticKind, Format, Grammar, Method, Options};
+///
+/// let grammar = Grammar::from_text(r#"s = "(" s ")" | "x";"#, Format::Approx)?;
+/// let error = grammar.compile(&Options::new().method(Method::Exact)).unwrap_err();
+/// assert_eq!(error.diagnostics()[0].kind(), DiagnosticKind::SelfEmbedding);
+/// # Ok::<(), approx_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum DiagnosticKind {
@@ -63,6 +72,17 @@ pub enum DiagnosticKind {
 }
 
 /// One error or warning. It displays as rustc's do, with an excerpt of the grammar.
+///
+/// ```
+/// use approx_core::{Format, Grammar, Options};
+///
+/// let grammar = Grammar::from_text(r#"s = "a"; spare = "b";"#, Format::Approx)?;
+/// let warning = &grammar.warnings(&Options::new())?[0];
+/// assert!(!warning.is_error());
+/// assert_eq!(warning.message(), "rule `spare` is never used");
+/// assert!(warning.to_string().starts_with("warning: rule `spare` is never used\n"));
+/// # Ok::<(), approx_core::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Diagnostic(Box<Details>);
 
@@ -154,6 +174,16 @@ impl Diagnostic {
     }
 
     /// A second place that bears on the cause, and what it is.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options};
+    ///
+    /// let grammar = Grammar::from_text("bit = '0';\nbit = '1';", Format::Approx)?;
+    /// let error = grammar.compile(&Options::new()).unwrap_err();
+    /// let (place, label) = error.diagnostics()[0].related().unwrap();
+    /// assert_eq!((place.line(), label), (1, "first defined here"));
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn related(&self) -> Option<(&Span, &str)> {
         self.0.related.as_ref().map(|(span, label)| (span, label.as_str()))
     }
@@ -240,6 +270,16 @@ impl Error {
     }
 
     /// Whether a limit was reached, so that a larger budget or a cheaper method may succeed.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Method, Options};
+    ///
+    /// let grammar = Grammar::from_text(r#"s = "(" s ")" | "x";"#, Format::Approx)?;
+    /// let depth = |n| grammar.compile(&Options::new().method(Method::Depth(n)).max_states(20));
+    /// assert!(depth(50).unwrap_err().is_limit());
+    /// assert!(depth(2).is_ok());
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn is_limit(&self) -> bool {
         self.diagnostics.iter().any(|diagnostic| diagnostic.kind() == DiagnosticKind::Limit)
     }

@@ -19,14 +19,21 @@ struct Rendered<'d> {
 }
 
 impl Diagnostic {
-    /// Displays as this does, with the colours of an ANSI terminal.
+    /// Like [`Error::colored`], for one diagnostic.
     pub fn colored(&self) -> impl fmt::Display {
         Rendered { diagnostics: std::slice::from_ref(self), is_colored: true }
     }
 }
 
 impl Error {
-    /// Displays as this does, with the colours of an ANSI terminal.
+    /// The text that the error displays, with the colours of an ANSI terminal.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar};
+    ///
+    /// let error = Grammar::from_text("", Format::Abnf).unwrap_err();
+    /// assert!(error.colored().to_string().starts_with("\x1b[1;31merror"));
+    /// ```
     pub fn colored(&self) -> impl fmt::Display {
         Rendered { diagnostics: self.diagnostics(), is_colored: true }
     }

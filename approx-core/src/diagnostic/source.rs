@@ -42,6 +42,17 @@ impl Source {
 }
 
 /// A stretch of a source text.
+///
+/// ```
+/// use approx_core::{Grammar, Options};
+///
+/// let (text, options) = ("pair = DIGIT\n  comma DIGIT", Options::new());
+/// let error = Grammar::from_text_with("pair.abnf", text, &options)?.compile(&options).unwrap_err();
+/// let span = error.diagnostics()[0].span().unwrap();
+/// assert_eq!(&text[span.range()], "comma");
+/// assert_eq!(span.to_string(), "pair.abnf:2:3");
+/// # Ok::<(), approx_core::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Span {
     source: Arc<Source>,
@@ -94,7 +105,8 @@ impl Span {
         &self.source.name
     }
 
-    /// Byte offsets in the text, after it was decoded to UTF-8.
+    /// Byte offsets in the text as it was read: in UTF-8, without a byte-order mark, and with `\n`
+    /// in place of `\r\n`.
     pub fn range(&self) -> Range<usize> {
         self.range.clone()
     }

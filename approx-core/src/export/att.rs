@@ -25,7 +25,6 @@ impl Compiled {
     /// let grammar = Grammar::from_text(r#"words; order = "go" "home";"#, Format::Approx)?;
     /// let recognizer = grammar.compile(&Options::new())?;
     /// assert_eq!(recognizer.to_att().to_string(), "0\t1\tgo\n1\t2\thome\n2\n");
-    /// assert_eq!(recognizer.att_symbols().to_string(), "<eps>\t0\ngo\t1\nhome\t2\n");
     /// # Ok::<(), approx_core::Error>(())
     /// ```
     pub fn to_att(&self) -> impl Display {
@@ -34,6 +33,15 @@ impl Compiled {
     }
 
     /// The symbol table for the labels of [`to_att`](Self::to_att), with or without weights.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options};
+    ///
+    /// let grammar = Grammar::from_text(r#"words; order = "go" "home";"#, Format::Approx)?;
+    /// let symbols = grammar.compile(&Options::new())?.att_symbols().to_string();
+    /// assert_eq!(symbols, "<eps>\t0\ngo\t1\nhome\t2\n");
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn att_symbols(&self) -> impl Display {
         fmt::from_fn(|f| {
             writeln!(f, "{EMPTY}\t0")?;
@@ -47,6 +55,15 @@ impl Compiled {
 impl Scorer {
     /// A weighted OpenFst acceptor that gives each input its [`score`](Self::score). For the log
     /// semiring, compile it with `--arc_type=log`.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options};
+    ///
+    /// let grammar = Grammar::from_text(r#"words; s = "on" @ 0.5 | "off";"#, Format::Approx)?;
+    /// let acceptor = grammar.scorer(&Options::new())?.to_att()?.to_string();
+    /// assert!(acceptor.contains("\ton\t0.693"));
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     ///
     /// # Errors
     ///

@@ -32,6 +32,17 @@ impl Compiled {
 impl Scorer {
     /// The weighted automaton of a word grammar as a Sphinx FSG.
     ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options};
+    ///
+    /// let grammar = Grammar::from_text("public <s> = /3/ on | /1/ off;", Format::Jsgf)?;
+    /// let fsg = grammar.scorer(&Options::new())?.to_fsg()?.to_string();
+    /// let transition = |word| fsg.lines().find(|line| line.ends_with(word)).unwrap();
+    /// let probability = |word| transition(word).split(' ').nth(3).unwrap().parse::<f32>().unwrap();
+    /// assert!((probability(" on") / probability(" off") - 3.0).abs() < 1e-5);
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// Those of [`Compiled::to_fsg`] and [`Self::to_att`], and if a loop has a probability above one.

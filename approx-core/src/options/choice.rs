@@ -58,6 +58,17 @@ fn unknown(what: &str, text: &str, choices: &[&str]) -> Error {
 
 choice! {
     /// What a superset method is applied to.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Method, Options, Scope};
+    ///
+    /// let rules = r#"s = "a" x "b" | "c" x "d"; x = "(" x ")" | "x";"#;
+    /// let grammar = Grammar::from_text(rules, Format::Approx)?;
+    /// let rtn = |scope| grammar.compile(&Options::new().method(Method::Rtn(1)).scope(scope));
+    /// assert!(rtn(Scope::Component)?.verdict("axd").is_no());
+    /// assert!(rtn(Scope::Grammar)?.verdict("axd").is_maybe());
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     #[derive(Default)]
     Scope, "scope" {
         /// Each self-embedding component, leaving the rest exact.
@@ -70,6 +81,15 @@ choice! {
 
 choice! {
     /// How tables are laid out.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Layout, Options};
+    ///
+    /// let grammar = Grammar::from_text(r#"s = "(" s ")" | "x";"#, Format::Approx)?;
+    /// let table = |layout| grammar.compile(&Options::new().layout(layout));
+    /// assert!(table(Layout::Small)?.table_bytes() < table(Layout::Fast)?.table_bytes());
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     #[derive(Default)]
     Layout, "layout" {
         /// For speed.
@@ -82,6 +102,19 @@ choice! {
 
 choice! {
     /// A notation for grammars.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options};
+    ///
+    /// let grammar = Grammar::from_text("version = 1*DIGIT %x2E 1*DIGIT", Format::Abnf)?;
+    /// assert!(grammar.compile(&Options::new())?.verdict("1.20").is_yes());
+    ///
+    /// // Where none is named, it is found from a file's extension and content.
+    /// let found = Grammar::from_text_with("bit.txt", "<bit> ::= 0 | 1", &Options::new())?;
+    /// assert_eq!(found.format(), Format::Bnf);
+    /// assert_eq!("bnf".parse::<Format>()?, Format::Bnf);
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     Format, "format" {
         /// The notation of `grammar!` and of `.approx` files.
         Approx = "approx",
@@ -108,6 +141,18 @@ choice! {
 
 choice! {
     /// What the numeric values of an ABNF grammar stand for.
+    ///
+    /// ```
+    /// use approx_core::{AbnfValues, Grammar, Options};
+    ///
+    /// let compile = |values| {
+    ///     let options = Options::new().abnf_values(values);
+    ///     Grammar::from_text_with("e.abnf", "e = %xE9", &options)?.compile(&options)
+    /// };
+    /// assert!(compile(AbnfValues::Bytes)?.verdict([0xE9]).is_yes());
+    /// assert!(compile(AbnfValues::Unicode)?.verdict("é").is_yes());
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     AbnfValues, "kind of ABNF values" {
         /// Bytes.
         Bytes = "bytes",
@@ -118,6 +163,18 @@ choice! {
 
 choice! {
     /// How strictly the `#` lists of HTTP's ABNF are read (RFC 9110, section 5.6.1).
+    ///
+    /// ```
+    /// use approx_core::{AbnfLists, Grammar, Options};
+    ///
+    /// let compile = |lists| {
+    ///     let options = Options::new().abnf_lists(lists);
+    ///     Grammar::from_text_with("list.abnf", "list = 1#DIGIT", &options)?.compile(&options)
+    /// };
+    /// assert!(compile(AbnfLists::Sender)?.verdict("1, , 2").is_no());
+    /// assert!(compile(AbnfLists::Recipient)?.verdict("1, , 2").is_yes());
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     #[derive(Default)]
     AbnfLists, "kind of ABNF lists" {
         /// What a sender may write: no empty elements.
@@ -130,6 +187,18 @@ choice! {
 
 choice! {
     /// A kind of warning, to be allowed or denied.
+    ///
+    /// A warning's own name overrides [`All`](Self::All), in whichever order they are given.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options, Warning};
+    ///
+    /// let grammar = Grammar::from_text(r#"s = "a"; spare = "b";"#, Format::Approx)?;
+    /// let strict = Options::new().deny(Warning::All);
+    /// assert!(grammar.compile(&strict).is_err());
+    /// assert!(grammar.compile(&strict.allow(Warning::UnreachableRule)).is_ok());
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     Warning, "warning" {
         /// Every warning.
         All = "warnings",
@@ -158,6 +227,17 @@ choice! {
 
 choice! {
     /// How the weights of an input's derivations make its score.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options, Semiring};
+    ///
+    /// let grammar = Grammar::from_text(r#"s = "a" @ 0.5 | "a" @ 0.25;"#, Format::Approx)?;
+    /// for (semiring, probability) in [(Semiring::Tropical, 0.5), (Semiring::Log, 0.75)] {
+    ///     let cost = grammar.scorer(&Options::new().semiring(semiring))?.score("a").unwrap();
+    ///     assert!(((-cost).exp() - probability).abs() < 1e-6);
+    /// }
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     #[derive(Default)]
     Semiring, "semiring" {
         /// The cost of the best derivation.
@@ -170,6 +250,18 @@ choice! {
 
 choice! {
     /// What does the matching in a generated recognizer.
+    ///
+    /// The macro and the build helper take it as their option `engine`. At run time, the same three
+    /// come from [`Grammar::compile`](crate::Grammar::compile), [`Grammar::lazy`](crate::Grammar::lazy)
+    /// and [`Compiled::two_stage`](crate::Compiled::two_stage).
+    ///
+    /// ```
+    /// use approx_core::Engine;
+    ///
+    /// assert_eq!("two-stage".parse::<Engine>()?, Engine::TwoStage);
+    /// assert_eq!(Engine::default().to_string(), "dfa");
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     #[derive(Default)]
     Engine, "engine" {
         /// A table that is built in full beforehand. It needs no heap.

@@ -55,6 +55,16 @@ impl Grammar {
     /// Builds a recognizer with weights: trained ones if the option `train` or `train_samples` is
     /// set, and otherwise those of the rules.
     ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options};
+    ///
+    /// let grammar = Grammar::from_text("S -> 'yes' [0.75] | 'no' [0.25]", Format::Pcfg)?;
+    /// let scorer = grammar.scorer(&Options::new())?;
+    /// assert!(scorer.score("yes") < scorer.score("no"));
+    /// assert!(scorer.recognizer().verdict("no").is_yes());
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// Those of [`compile`](Self::compile); a method that cannot carry the rules' weights; weights
@@ -133,6 +143,16 @@ impl Scorer {
     }
 
     /// The cost of `input`, which is `-ln p`, or `None` if it is rejected or has probability zero.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options};
+    ///
+    /// let grammar = Grammar::from_text(r#"s = "a" s @ 0.5 | "" @ 0.5;"#, Format::Approx)?;
+    /// let scorer = grammar.scorer(&Options::new())?;
+    /// assert!((scorer.score("aa").unwrap() - 8_f64.ln()).abs() < 1e-6);
+    /// assert_eq!(scorer.score("ab"), None);
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn score(&self, input: impl AsRef<[u8]>) -> Option<f64> {
         score_on_heap(self.recognizer.automaton(), &self.table, input)
     }

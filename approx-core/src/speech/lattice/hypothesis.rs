@@ -16,6 +16,18 @@ use crate::{
 };
 
 /// A sentence of a [`Lattice`] that passes.
+///
+/// ```
+/// use approx_core::{Format, Grammar, Options, speech::Lattice};
+///
+/// let grammar = Grammar::from_text(r#"words; answer = "no" @ 0.25;"#, Format::Approx)?;
+/// let heard = Lattice::from_candidates([[("<s>", 0.0)], [("no", 2.0)]]);
+/// let best = &grammar.scorer(&Options::new())?.best(&heard, 1, 1.0)?[0];
+/// assert_eq!(best.words, ["no"]);
+/// assert_eq!(best.lattice_cost, 2.0);
+/// assert!((best.grammar_cost - 4_f64.ln()).abs() < 1e-6);
+/// # Ok::<(), approx_core::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Hypothesis {
@@ -34,6 +46,17 @@ pub struct Hypothesis {
 impl Compiled {
     /// Whether the grammar derives any path of `lattice`.
     ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options, speech::Lattice};
+    ///
+    /// let grammar = Grammar::from_text(r#"words; answer = "yes" | "no";"#, Format::Approx)?;
+    /// let answer = grammar.compile(&Options::new())?;
+    /// let heard = |words: [&str; 2]| Lattice::from_candidates([words.map(|word| (word, 1.0))]);
+    /// assert!(answer.lattice_verdict(&heard(["know", "no"]))?.is_yes());
+    /// assert!(answer.lattice_verdict(&heard(["know", "now"]))?.is_no());
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If the product of lattice and automaton passes the default limits on work or memory, or the
@@ -48,6 +71,16 @@ impl Compiled {
     }
 
     /// The `n` cheapest different sentences of `lattice` that the automaton accepts, best first.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options, speech::Lattice};
+    ///
+    /// let grammar = Grammar::from_text(r#"words; answer = "yes" | "no";"#, Format::Approx)?;
+    /// let heard = Lattice::from_candidates([[("know", 0.5), ("yes", 3.0), ("no", 1.0)]]);
+    /// let best = grammar.compile(&Options::new())?.best(&heard, 5)?;
+    /// assert!(best.iter().map(|sentence| &sentence.words[0]).eq(["no", "yes"]));
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -81,6 +114,17 @@ impl Compiled {
 impl Scorer {
     /// The `n` best different sentences of `lattice` that have a score, best first. A sentence costs
     /// its cheapest path through the lattice, plus `grammar_scale` times its score.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options, speech::Lattice};
+    ///
+    /// let rules = r#"words; answer = "yes" @ 0.9 | "no" @ 0.1;"#;
+    /// let scorer = Grammar::from_text(rules, Format::Approx)?.scorer(&Options::new())?;
+    /// let heard = Lattice::from_candidates([[("no", 1.0), ("yes", 2.0)]]);
+    /// assert_eq!(scorer.best(&heard, 1, 0.1)?[0].words, ["no"]);
+    /// assert_eq!(scorer.best(&heard, 1, 1.0)?[0].words, ["yes"]);
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     ///
     /// # Errors
     ///

@@ -53,6 +53,16 @@ impl Lattice {
     /// Several candidates for each position, each a word or tag with its cost.
     ///
     /// A candidate whose cost is not finite is left out.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options, speech::Lattice};
+    ///
+    /// let grammar = Grammar::from_text(r#"words; phrase = "Det" "Noun";"#, Format::Approx)?;
+    /// let tags = Lattice::from_candidates([vec![("Det", 0.0)], vec![("Verb", 0.25), ("Noun", 1.5)]]);
+    /// let best = &grammar.compile(&Options::new())?.best(&tags, 1)?[0];
+    /// assert_eq!((best.words.join(" "), best.cost), ("Det Noun".into(), 1.5));
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn from_candidates<W: Into<String>>(
         positions: impl IntoIterator<Item = impl IntoIterator<Item = (W, f64)>>,
     ) -> Self {
@@ -67,6 +77,17 @@ impl Lattice {
     /// The paths from node `start` to node `end` along links `(from, to, word, cost)`.
     ///
     /// Nodes may have any numbers. A link whose cost is not finite is left out.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options, speech::Lattice};
+    ///
+    /// let grammar = Grammar::from_text(r#"words; order = "stop";"#, Format::Approx)?;
+    /// // The link without a word lets a path leave out "now".
+    /// let links = [(0, 1, Some("stop"), 1.0), (1, 2, Some("now"), 0.5), (1, 2, None, 2.0)];
+    /// let heard = Lattice::from_links(0, 2, links)?;
+    /// assert_eq!(grammar.compile(&Options::new())?.best(&heard, 1)?[0].cost, 3.0);
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
