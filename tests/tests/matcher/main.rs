@@ -2,6 +2,7 @@
 
 mod layers;
 mod load;
+mod pieces;
 mod sizes;
 mod standalone;
 mod text;

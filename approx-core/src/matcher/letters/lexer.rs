@@ -170,7 +170,8 @@ impl<'a> Lexer<'a> {
         match self.mode_after(mode, state) {
             Some(next) if next == mode || self.start(next) != DEAD => (effect, next),
             Some(_) => (Effect::Emit(Found::Unknown), mode),
-            None if is_last => (effect, mode),
+            // After the last byte the mode matters only to a token that is still unfinished.
+            None if is_last && !matches!(effect, Effect::More) => (effect, mode),
             None => (Effect::Emit(Found::Undecided), mode),
         }
     }

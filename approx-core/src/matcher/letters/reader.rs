@@ -329,7 +329,9 @@ impl<const AHEAD: usize> Reader<AHEAD> {
         while self.state != DEAD {
             let goes_on = match lexer.effect_at_end(self.state) {
                 Some(effect) => {
-                    self.accept(lexer.conclude(effect, self.mode, self.state, true).0, take)
+                    let (effect, mode) = lexer.conclude(effect, self.mode, self.state, true);
+                    self.mode = mode;
+                    self.accept(effect, take)
                 }
                 None => self.go_back(lexer, take),
             };
