@@ -120,8 +120,12 @@ impl<'m> Walker<'m> {
     }
 }
 
-/// The most bytes that a whole stack takes.
-pub(crate) const MAX_RING_BYTES: usize = 2 * MAX_LEVELS as usize;
+/// The most bytes that a stack of `levels` takes. A symbol fits in two.
+pub(crate) const fn ring_bytes(levels: u32) -> usize {
+    2 * levels as usize
+}
+
+pub(crate) const MAX_RING_BYTES: usize = ring_bytes(MAX_LEVELS);
 
 impl View<'_> {
     /// Gives `run` a walker at the start of an input, with room for the whole stack.
@@ -130,6 +134,15 @@ impl View<'_> {
     /// gets a frame of its own, so that other tables do not pay for it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn with_walker<T>(&self, run: impl FnOnce(&mut Walker<'_>) -> T) -> T {
+        self.with_walker_within::<MAX_RING_BYTES, T>(run)
+    }
+
+    /// [`Self::with_walker`] for a stack that may take up to `MOST` bytes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn with_walker_within<const MOST: usize, T>(
+        &self,
+        run: impl FnOnce(&mut Walker<'_>) -> T,
+    ) -> T {
         #[inline(never)]
         fn with_bytes<const LEN: usize, T>(
             table: &View<'_>,
@@ -152,12 +165,12 @@ impl View<'_> {
                 &mut small
             }
             257..=1024 => return with_bytes::<1024, T>(self, run),
-            _ => return with_bytes::<MAX_RING_BYTES, T>(self, run),
+            _ => return with_bytes::<MOST, T>(self, run),
         };
         run(&mut Walker::new(self, Ring::new(memory, width, levels)))
     }
 
-    /// The same for a `const fn`, which cannot call a closure. Only a stack fills `memory`.
+    /// A walker for a `const fn`, which cannot call a closure. Only a stack fills `memory`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn const_walker<'m>(
         &self,

@@ -1,6 +1,6 @@
 //! What a stack and a lexer mean for scanners, error positions and prefixes.
 
-use approx_core::{Compiled, Layout, Scanner, Status, Terminal, Verdict};
+use approx_core::{Compiled, Find, Layout, Scanner, Status, Terminal, Verdict};
 
 use crate::{LAYOUTS, compile, sequences};
 
@@ -132,4 +132,14 @@ fn going_back_is_linear_and_a_scanner_knows_when_it_cannot() {
         compile(r#"s = ("a" | long)*; token long = re!("(aaa)*b");"#, "exact", Layout::Fast);
     assert_eq!(thirds.verdict("a".repeat(60)), Verdict::Yes);
     assert_eq!(thirds.verdict("a".repeat(1 << 18)), Verdict::Maybe);
+}
+
+#[test]
+fn search_reaches_the_last_level_of_the_largest_stack() {
+    // With this many kinds of bracket, a symbol takes two bytes.
+    let kinds: Vec<_> = (0..300).map(|kind| format!(r#""<{kind}" s ">{kind}.""#)).collect();
+    let tags = compile(&format!(r#"s = "x" | {};"#, kinds.join("|")), "stack:4096", Layout::Fast);
+    let text = "<7".repeat(4096) + "x" + &">7.".repeat(4096);
+    assert_eq!(tags.verdict(&text), Verdict::Yes);
+    assert_eq!(tags.find(&text).map(|found| found.span()), Some(0..text.len()));
 }

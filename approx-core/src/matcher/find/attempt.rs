@@ -4,13 +4,13 @@ use super::{
     super::{
         DEAD,
         columns::Columns,
-        format::{MAX_CHAIN, States},
+        format::{MAX_CHAIN, MAX_LEVELS, States},
         ints::Ints,
         letters::{Found, Letters, Lexeme, Reader, is_separator},
         transitions::Transitions,
         verdict::Outcome,
         view::View,
-        walker::Walker,
+        walker::{Walker, ring_bytes},
     },
     failures::Failures,
 };
@@ -23,15 +23,18 @@ const SPARE_WASTE: usize = 256;
 /// How many bytes the lexer can go back.
 const AHEAD: usize = 128;
 
-/// `table` with a stack that holds whatever one more letter pushes. Such a ring never forgets, so its
-/// top tells its depth, and an attempt can stop as soon as it is too deep for a Yes.
+/// As many levels as one letter can push, and one for the cell that is on top at the start.
+const SPARE_LEVELS: u32 = MAX_CHAIN + 1;
+
+/// Gives `run` a walker whose stack has [`SPARE_LEVELS`]. Such a ring never forgets, so its top tells
+/// its depth, and an attempt can stop as soon as it is too deep for a Yes.
 #[inline(always)]
-pub(super) fn with_spare_levels<'a>(table: &View<'a>) -> View<'a> {
+pub(super) fn with_spare_levels<T>(table: &View<'_>, run: impl FnOnce(&mut Walker<'_>) -> T) -> T {
     let mut roomy = *table;
     if let Some(stack) = &mut roomy.stack {
-        stack.levels = stack.levels.saturating_add(MAX_CHAIN + 1);
+        stack.levels = stack.levels.saturating_add(SPARE_LEVELS);
     }
-    roomy
+    roomy.with_walker_within::<{ ring_bytes(MAX_LEVELS + SPARE_LEVELS) }, T>(run)
 }
 
 /// What the attempts on one text have in common.

@@ -75,7 +75,7 @@ impl<'t, R: Recognizer, T: Text + ?Sized> Iterator for Matches<'t, R, T> {
     fn next(&mut self) -> Option<Match<'t, T>> {
         let Self { recognizer, text, at, anchor, attempts } = self;
         let (table, text, bytes) = (recognizer.automaton().view, *text, (*text).as_ref());
-        attempt::with_spare_levels(&table).with_walker(|walker| {
+        attempt::with_spare_levels(&table, |walker| {
             while let Some(start) = anchor.next_start(&table, bytes, *at) {
                 *at = start + 1;
                 if let Some(end) = attempts.longest(&table, walker, bytes, start) {
