@@ -79,6 +79,16 @@ fn the_offset_is_never_inside_a_character() {
 }
 
 #[test]
+fn a_span_that_is_cut_short_still_ends_between_characters() {
+    let texts = compile(r#"skip " "; s = text; token text = re!("'[^']*'");"#);
+    for lead in ["'", "'x", "'xx", "'xxx"] {
+        let input = lead.to_owned() + &"😀".repeat(17_000);
+        let span = texts.validate(&input).unwrap_err().span();
+        assert!(span.len() > 65_000 && input.get(span.clone()).is_some(), "{span:?}");
+    }
+}
+
+#[test]
 fn a_maybe_is_told_from_a_no() {
     let nest = grammar(r#"s = "(" s ")" | "x";"#);
     for (method, cause) in [

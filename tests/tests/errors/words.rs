@@ -75,3 +75,12 @@ fn token_enums_are_named_by_their_variants() {
     assert!(Count::verdict_of_tokens([Number, Number]).is_yes());
     assert_eq!(Count::lazy().validate_tokens::<Count>([Number, Plus]).unwrap_err().offset(), 1);
 }
+
+#[test]
+fn a_long_word_is_shown_alike_by_its_id_and_by_its_spelling() {
+    let (first, second) = ("a".repeat(60), "b".repeat(60));
+    let table = crate::compile(&format!("words; s = {first:?} {second:?};"));
+    let message = format!("position 1: expected `{first}`, found `{}`...", &second[..30]);
+    assert_eq!(table.validate_words([&second]).unwrap_err().to_string(), message);
+    assert_eq!(table.validate_ids([WordId::new(1)]).unwrap_err().to_string(), message);
+}

@@ -10,6 +10,9 @@ use super::{
     Flaw, Mismatch, Phrase, place,
 };
 
+/// A mismatch stores its length in two bytes, and a span may need three more to finish a character.
+const MAX_SPAN: usize = u16::MAX as usize - 3;
+
 /// A text, in which places are offsets, or a sequence of words, in which they are indices.
 pub(crate) trait Input {
     /// Hands over each lexeme from the start, for as long as `take` asks for more.
@@ -65,7 +68,7 @@ impl<'l, L: Fn() -> Letters<'l>> Input for Text<'_, L> {
             _ if is_in_word => (place::end_of_character(text, start), None),
             _ => (place::end_of_word(text, start), None),
         };
-        let end = end.max(place::end_of_character(text, start));
+        let end = end.max(place::end_of_character(text, start)).min(start + MAX_SPAN);
         Mismatch { flaw, ..Mismatch::over(text, start..place::ceil_to_character(text, end)) }
     }
 }
@@ -168,7 +171,7 @@ impl<F: Fn() -> I, I: Iterator<Item = Word<W>>, W: AsRef<[u8]>> Input for Sequen
             Some(Word::Spelled(word)) if word.as_ref().is_empty() => Phrase::Text(""),
             Some(Word::Spelled(word)) => place::found(word.as_ref()),
             Some(Word::Id(id)) => (self.letters.vocabulary().and_then(|words| words.word(*id)))
-                .map_or(Phrase::Name("unknown word"), Phrase::Text),
+                .map_or(Phrase::Name("unknown word"), |word| place::found(word.as_bytes())),
         };
         Mismatch::new(start..start + usize::from(word.is_some()), found)
     }

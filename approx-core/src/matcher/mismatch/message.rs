@@ -25,6 +25,10 @@ impl fmt::Display for Message<'_> {
             });
         }
         let count = mismatch.expected().count();
+        if count == 0 {
+            f.write_str("unexpected ")?;
+            return mismatch.found().fmt(f);
+        }
         for (position, phrase) in mismatch.expected().enumerate() {
             f.write_str(match position {
                 0 => "expected ",
@@ -43,7 +47,7 @@ impl fmt::Display for Message<'_> {
         if let Some(rule) = mismatch.within() {
             write!(f, " in {}", Phrase::Name(rule))?;
         }
-        f.write_str(if count == 0 { "unexpected " } else { ", found " })?;
+        f.write_str(", found ")?;
         mismatch.found().fmt(f)
     }
 }

@@ -96,7 +96,7 @@ impl Mismatch {
         Self { line, column, ..Self::new(span, found) }
     }
 
-    /// A No in a sequence of words.
+    /// A No without a line, as in a sequence of words. The length of `span` fits in two bytes.
     fn new(span: Range<usize>, found: Phrase<'_>) -> Self {
         let mut phrases = Phrases::EMPTY;
         phrases.push(found);
@@ -104,7 +104,7 @@ impl Mismatch {
             offset: span.start,
             line: 0,
             column: place::count_from_one(span.start),
-            len: span.len().min(u16::MAX as usize) as u16,
+            len: span.len() as u16,
             doubt: None,
             flaw: None,
             phrases,
