@@ -52,8 +52,7 @@ impl<'g> Labels<'g> {
         for inner in operands.iter().flatten().filter_map(|outer| operands[outer.index()]) {
             is_operand[inner.index()] = true;
         }
-        let written =
-            cfg.spellings.iter().rev().map(|it| (it.to_ascii_lowercase(), &it[..])).collect();
+        let written = Written::new(cfg.spellings.iter().map(|it| &it[..]));
         Self { cfg, shapes, written, known: vec![None; count], is_operand, depth: 0 }
     }
 

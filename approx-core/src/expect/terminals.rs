@@ -1,6 +1,6 @@
 //! What messages call terminals, and the literals that runs of them spell.
 
-use std::collections::HashMap;
+use std::{collections::BTreeMap, ops::Bound};
 
 use super::label::Label;
 use crate::{
@@ -50,7 +50,31 @@ impl Terminal {
 }
 
 /// How each literal that matches in either case was written, by its lowercase form.
-pub(super) type Written<'g> = HashMap<Vec<u8>, &'g [u8]>;
+pub(super) struct Written<'g>(BTreeMap<Vec<u8>, &'g [u8]>);
+
+impl<'g> Written<'g> {
+    /// Of several ways to write one literal, the first counts.
+    pub(super) fn new(spellings: impl Iterator<Item = &'g [u8]>) -> Self {
+        let mut written = BTreeMap::new();
+        for spelling in spellings {
+            written.entry(spelling.to_ascii_lowercase()).or_insert(spelling);
+        }
+        Self(written)
+    }
+
+    /// The longest literal that `bytes` begin with, as it was written.
+    fn longest_prefix(&self, mut bytes: &[u8]) -> Option<&'g [u8]> {
+        loop {
+            let up_to = (Bound::Unbounded, Bound::Included(bytes));
+            let (literal, &spelling) = self.0.range::<[u8], _>(up_to).next_back()?;
+            if bytes.starts_with(literal) {
+                return Some(spelling);
+            }
+            // A prefix of `bytes` that sorts before `literal` is a prefix of that too.
+            bytes = &bytes[..literal.iter().zip(bytes).take_while(|(a, b)| a == b).count()];
+        }
+    }
+}
 
 /// The symbols of a production, for reading literals from them.
 #[derive(Clone, Copy)]
@@ -117,9 +141,7 @@ impl Spelling<'_> {
         let mut start = 0;
         while (start..bytes.len()).any(is_free) {
             // Several literals in a row look like one here, so each is found as the longest match.
-            let found =
-                (start..bytes.len()).rev().find_map(|last| self.written.get(&bytes[start..=last]));
-            let written = found.copied().unwrap_or_default();
+            let written = self.written.longest_prefix(&bytes[start..]).unwrap_or_default();
             for (index, &byte) in (start..).zip(written).filter(|&(index, _)| is_free(index)) {
                 bytes[index] = byte;
             }
