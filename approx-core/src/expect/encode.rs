@@ -49,10 +49,10 @@ pub(super) fn program(labels: &mut Labels<'_>) -> Option<Vec<u8>> {
     Some([bytes, rules, encoder.pool].concat())
 }
 
-/// For each nonterminal, a number that it shares with those that it ends with and that end with it.
+/// For each nonterminal, the number of its component in the graph of calls that end a production.
 ///
-/// Any last call could be a jump, but only among these would the stack grow without that. Elsewhere
-/// the frame is worth having, since it tells a message which rule was called.
+/// Any such call could be a jump, but only those within a component would make the stack grow without
+/// bound. Elsewhere the frame is worth having, since it tells a message which rule was called.
 fn right_recursions(cfg: &Cfg) -> Vec<usize> {
     let last = |production: &Production| Some(production.symbols.last()?.nonterminal()?.index());
     let ends = cfg.ids().map(|id| cfg[id].productions.iter().filter_map(last).collect());

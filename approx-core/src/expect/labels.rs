@@ -102,6 +102,7 @@ impl<'g> Labels<'g> {
         self.known[id.index()].insert(label).clone()
     }
 
+    /// Applies the table at the top of this file. To *open* a rule is to show its beginnings.
     fn choose(&mut self, id: NonterminalId) -> Label {
         let (nonterminal, shape) = (&self.cfg[id], &self.shapes[id]);
         let is_part = !nonterminal.tag.is_empty();

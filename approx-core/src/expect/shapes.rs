@@ -1,4 +1,15 @@
 //! What sort of thing each nonterminal is, as a reader of its sentences would see it.
+//!
+//! | a rule is | if it holds | as does |
+//! | --- | --- | --- |
+//! | *blank* | only white space or comments | `gap = " "+` |
+//! | *silent* | the same, and may be empty | `ws = " "*` |
+//! | a *literal* | one of some fixed texts, perhaps with white space around it | `comma = ws "," ws` |
+//! | a *word* | no optional white space before its end, and no nesting | `number = digit+` |
+//! | a *phrase* | either of those | `member = string ws ":" value` |
+//!
+//! These facts flow from the rules that are called to their callers. Within a component of rules that
+//! call each other, they are computed again until nothing changes.
 
 use std::ops::Index;
 

@@ -37,8 +37,10 @@ pub(crate) const MAX_SYMBOLS: u32 = u16::MAX as u32;
 /// and the most empty matches of a lexer.
 pub(crate) const MAX_CHAIN: u32 = 64;
 
-/// The kinds of action that push nothing. Any other is one more than the symbol that it pushes.
+/// The kind of an action that pops. One that pushes has the kind of its symbol plus one.
 pub(crate) const POP: u32 = 0;
+/// The kind of an action that only records a *loss*: the table has stopped following one way to read
+/// the input, so from here on it can reject nothing for certain.
 pub(crate) const LOSE: u32 = 1;
 
 /// The codes of what a lexer has matched. From [`FIRST_LETTER`] on they stand for letters.
@@ -78,7 +80,7 @@ pub(crate) enum Encoding {
     Sparse = 2,
 }
 
-/// What a section holds. The fields that they become say more.
+/// What a section holds. Each is described at the field of a view that it is read into.
 #[derive(Clone, Copy)]
 pub(crate) enum Tag {
     Method = 0,

@@ -12,7 +12,7 @@ use super::{
     walker::Walker,
 };
 
-/// Aligned, since a microcontroller would otherwise read its fields a byte at a time.
+/// It is aligned, since a microcontroller would otherwise read its fields a byte at a time.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[repr(align(4))]
 pub(super) struct Memory<const BYTES: usize>([u8; BYTES]);
@@ -91,7 +91,8 @@ impl<const BYTES: usize> Memory<BYTES> {
         piece.len() - if accepts_anything { 0 } else { rest.len() }
     }
 
-    /// The same for words and tokens, which are known to lead nowhere only some bytes after they start.
+    /// The same for words and tokens. One of those is known to lead nowhere only some bytes after its
+    /// start, so a copy reads ahead to find that start.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn advance(&mut self, table: &View<'_>, piece: &[u8]) -> usize {
         let read = self.look(table, |walker, reader| {

@@ -10,7 +10,11 @@
 //! - the [`stack`] remembers the open brackets, in a [`ring`].
 //!
 //! A [`walker`] takes one input through them. [`whole`] drives it over an input that is all there,
-//! and a [`Scanner`] keeps it between pieces, in the [`room`] that it has.
+//! and a [`Scanner`] keeps it between pieces, in the [`room`] that it has. A table over bytes with no
+//! stack and no limit on length is called *plain*: its state is all that matching has to remember.
+//!
+//! Three folders build on that, and a program links each only if it calls it: [`mismatch`] says what is
+//! wrong with an input, [`captures`] reports its parts, and [`find`] searches a longer text.
 //!
 //! Three rules hold throughout:
 //!
@@ -20,7 +24,7 @@
 //!   recognizer. A generated automaton is a constant there, so only its own encoding gets linked.
 //!   The larger steps are not inlined in a debug build, where nothing would be left out.
 //! - Standalone files copy this source, so it names its modules by relative paths, and compiles
-//!   under edition 2018 too.
+//!   under edition 2018 too. They leave out every item that has a `cfg` attribute.
 
 mod automaton;
 mod batch;

@@ -1,6 +1,10 @@
 //! Two bytes at a step, for a small table with a stack.
+//!
+//! Each step waits for the load of the step before, so a column for every pair of classes halves the
+//! waiting. Where either byte of a pair works the stack, the cell is zero, and the caller takes the
+//! two bytes one by one.
 
-/// The optional section of that name: the class of each byte, the number of classes, where the
+/// The optional section `pairs`: the class of each byte, the number of classes, where the
 /// column of each pair of classes starts, and the columns.
 #[derive(Clone, Copy)]
 pub(crate) struct Pairs<'a> {

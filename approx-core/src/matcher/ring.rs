@@ -37,8 +37,8 @@ impl<'m> Ring<'m> {
         symbol
     }
 
-    /// The symbol with `depth` others above it, which is less than the number of cells.
-    #[allow(dead_code, reason = "only a vector kernel asks")]
+    /// The symbol with `depth` others above it, for a vector kernel. `depth` is less than `levels`.
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     pub(crate) const fn peek(&mut self, depth: u32) -> u32 {
         let cell = (self.top + self.levels - depth) % self.levels;
         let symbol = self.replace(cell, 0);

@@ -1,16 +1,19 @@
 //! How a scanner's few bytes are shared out.
 //!
-//! A plain table needs only its state. For any other, the first eight bytes begin with fields that
-//! are just as wide as this table needs. The cells of the stack follow them, and the bytes that the
-//! lexer has read ahead come last:
+//! The first eight bytes begin with fields that are just as wide as this table needs, and those that
+//! it does not use have no bits. The cells of the stack follow them, and the bytes that the lexer has
+//! read ahead come last:
 //!
 //! ```text
 //! state | lost | foreign | place, mode and flags of the reader | count | ahead_len | top
 //!       | cells of the stack ... | bytes read ahead
 //! ```
 //!
-//! Whatever finds no room gives a Maybe when it is missed: a symbol of the stack, a token to go back
-//! to, or the length of the input.
+//! Take a table over bytes with 60 states and three stack symbols. Its state takes 6 bits, the two flags
+//! take 2, and `top` takes 5. That leaves 51 of the 64 bits, which hold 25 cells of 2 bits.
+//!
+//! What does not fit is forgotten: the oldest symbol of the stack, a match for the lexer to go back to,
+//! or the length of the input. If it turns out to be needed, the verdict is Maybe.
 
 use super::{
     DEAD,
@@ -114,7 +117,7 @@ impl Room {
         let has_forgotten = has_begun.then(flag);
         let count = has_forgotten.then(max_count).leaving(0);
 
-        // The lexer takes what the stack does not want, and up to half of what it does.
+        // The lexer gets the bits that the stack does not want, or half of all if that is more.
         let total = if bytes < 1 << 20 { bytes as u32 * 8 } else { 1 << 23 };
         let spare = total.saturating_sub(count.end() + bits_for(lookahead));
         let unwanted = spare.saturating_sub(bits_for(wanted_levels) + wanted_levels * width);

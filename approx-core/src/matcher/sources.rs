@@ -19,11 +19,12 @@ pub const MATCHER_SOURCES: &[(&str, &str)] = sources! {
     "kernel/grid", "kernel/guess", "kernel/interleave", "kernel/mod", "kernel/pushdown",
     "kernel/shift", "kernel/speculate", "kernel/tokens",
     "kernel/tests/flat", "kernel/tests/layers", "kernel/tests/mod",
-    "letters/cut", "letters/lexer", "letters/mod", "letters/reader", "letters/vocabulary",
+    "letters/cut", "letters/lexer", "letters/mod", "letters/vocabulary",
+    "letters/reader/mod", "letters/reader/pause", "letters/reader/tokens",
     "load/flat", "load/layers", "load/mod", "load/transitions",
-    "mismatch/bytes", "mismatch/explain", "mismatch/frames", "mismatch/input", "mismatch/message",
-    "mismatch/mod", "mismatch/names", "mismatch/outlook", "mismatch/phrase", "mismatch/place",
-    "mismatch/plain", "mismatch/trace";
+    "mismatch/bytes", "mismatch/expectations", "mismatch/explain", "mismatch/frames",
+    "mismatch/input", "mismatch/message", "mismatch/mod", "mismatch/names", "mismatch/phrase",
+    "mismatch/place", "mismatch/plain", "mismatch/trace";
     "kernel/vector" = "kernel/no_vector.rs";
     "tokens" = "../generated/tokens.rs"
 };

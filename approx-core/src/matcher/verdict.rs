@@ -64,10 +64,10 @@ pub enum Guarantee {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Outcome {
     Accepted,
-    /// It went beyond what is known exactly, and nothing ruled it out there.
+    /// The input went beyond what is known exactly, and nothing ruled it out there.
     Doubtful,
     Rejected,
-    /// It has something that is no letter of the grammar, which no method can derive.
+    /// The input has something that is no letter of the grammar, which no method can derive.
     Foreign,
 }
 

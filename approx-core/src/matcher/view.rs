@@ -14,7 +14,8 @@ pub(crate) struct View<'a> {
     pub(crate) letters: Letters<'a>,
     pub(crate) transitions: Transitions<'a>,
     pub(crate) stack: Option<Stack<'a>>,
-    /// An input of more letters may pass a count that the table leaves out, so it gets no Yes.
+    /// A table may treat a large repetition such as `a{0,5000}` as `a*`. An input with more letters
+    /// than this could exceed that count unnoticed, so it gets no Yes.
     pub(crate) max_letters: Option<u32>,
     pub(crate) states: States,
     pub(crate) guarantee: Guarantee,

@@ -16,9 +16,10 @@ use super::{
 /// Each method is given the table, and none keeps it. That lets the compiler see that a generated
 /// table is a constant, and leave out the code for everything that the table does not use.
 pub(crate) struct Walker<'m> {
-    /// Never an action state.
+    /// It is never an action state, since each step takes the actions that it leads to.
     pub(crate) state: State,
-    /// Whether a possibility was dropped, after which nothing is rejected for certain.
+    /// Whether the table or the lexer has stopped following one way to read the input. After that,
+    /// nothing is rejected for certain.
     pub(crate) has_lost: bool,
     /// Whether the input has something that is no letter of the grammar.
     pub(crate) is_foreign: bool,
@@ -36,6 +37,7 @@ impl<'m> Walker<'m> {
         walker
     }
 
+    /// Goes to `state`, and on through any actions on the stack.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn enter(&mut self, table: &View<'_>, state: State) {
         self.state = match &table.stack {
@@ -81,8 +83,9 @@ impl<'m> Walker<'m> {
     /// grammar does not have can still turn its Maybe into a No.
     #[inline(always)]
     pub(crate) const fn is_settled(&self, table: &View<'_>) -> bool {
-        let looks_on = matches!(table.guarantee, Guarantee::Subset) && !table.letters.are_bytes();
-        self.state == DEAD && (self.has_lost || self.is_foreign || !looks_on)
+        let watches_for_foreign =
+            matches!(table.guarantee, Guarantee::Subset) && !table.letters.are_bytes();
+        self.state == DEAD && (self.has_lost || self.is_foreign || !watches_for_foreign)
     }
 
     /// Whether `letter` may come next.
@@ -97,6 +100,7 @@ impl<'m> Walker<'m> {
         self.state != DEAD || self.accepts_anything(table)
     }
 
+    /// Whether a loss has made every continuation at least a Maybe, which counts as accepted.
     #[inline(always)]
     pub(crate) const fn accepts_anything(&self, table: &View<'_>) -> bool {
         self.has_lost && !self.is_foreign && table.guarantee.accepts(Outcome::Doubtful)

@@ -144,6 +144,7 @@ impl View<'_> {
         self.blame(&mut self.const_walker(&mut None), input)
     }
 
+    /// Takes `input` letter by letter, and tells where the automaton stops accepting any continuation.
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn blame(&self, walker: &mut Walker<'_>, input: &[u8]) -> Option<usize> {
         if !walker.is_live(self) {

@@ -4,6 +4,10 @@
 //! transitions only change the state. Some also run a short program on a [`machine`], which keeps
 //! positions in registers and on a stack, and reports a match once it is certain. [`whole`] drives that
 //! over an input that is all there, and [`scanner`] over one that arrives in pieces.
+//!
+//! Take `pair = key "=" value` with `key` captured. The transition on the first letter copies its
+//! position into a register, and that on `=` reports a `key` from there to the end of the letter before.
+//! This is a tagged DFA (Laurikari 2000), with a stack for rules that nest.
 
 mod inherent;
 pub(crate) mod machine;

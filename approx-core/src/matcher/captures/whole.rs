@@ -85,7 +85,8 @@ impl<'t, P: Positions> Run<'t, P> {
         self.machine.verdict(table)
     }
 
-    /// Succeeds if both the capture table and `recognizer` say Yes, once there is no next match.
+    /// Succeeds if both the capture table and `recognizer` say Yes, once there is no next match. An
+    /// exact recognizer would only agree, so it is not asked.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn check(
         &self,
@@ -136,7 +137,8 @@ impl<'t, R: Capturing + Copy, T: Text + ?Sized, const RULES: usize> Captures<'t,
         let (table, mut firsts) = (recognizer.capture_table(), [NO_SPAN; RULES]);
         let mut run = Run::<R::Positions>::new(&table, &automaton.view.letters, text.as_ref());
         while let Some((rule, span)) = run.next_match(&table) {
-            // Of nested matches, the outer one comes later and starts no later.
+            // Matches come in the order in which they end. So one that encloses the first so far comes
+            // later, and starts no later.
             let encloses = |first: usize| span.start <= first && table.nests.get(rule as u32) != 0;
             if let Some(first) =
                 firsts.get_mut(rule).filter(|first| **first == NO_SPAN || encloses(first.0))

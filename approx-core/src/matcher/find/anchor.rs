@@ -3,11 +3,17 @@
 //! Any letter can start a URI, but each URI comes to a colon before it is complete, and has only
 //! letters, digits and `+-.` before that. So it is enough to look for colons, which is quick, and to try
 //! the few places just before each. The table itself shows this: its first two states have no way out
-//! but a colon. Of the sets of states around the start, the one with the rarest ways out is taken.
+//! but a colon.
+//!
+//! In general, take a set of states that includes the start, and in which no match is complete. Every
+//! match must leave it, and the bytes that do so are its *exits*. The set is grown from the start one
+//! step at a time, and the one whose exits are likely to be rarest is taken.
 
-use super::{
-    super::{DEAD, State, verdict::Outcome, view::View},
-    attempt::may_start,
+use super::super::{
+    DEAD, State,
+    letters::{Letters, is_separator},
+    verdict::Outcome,
+    view::View,
 };
 
 /// Working out an anchor takes as long as trying this many places.
@@ -38,7 +44,8 @@ impl Bytes {
     }
 }
 
-/// Every match is some bytes of `before`, one of `exits`, and then anything.
+/// The bytes within a set of states and out of it. Every match is some bytes of `before`, one of
+/// `exits`, and then anything.
 #[derive(Clone, Copy, Default)]
 struct Border {
     before: Bytes,
@@ -49,6 +56,7 @@ struct Border {
     few: Option<[u8; FEW]>,
 }
 
+/// Finds the places in one text at which an attempt is worth making.
 #[derive(Clone, Copy)]
 pub(super) struct Anchor {
     border: Option<Border>,
@@ -105,7 +113,31 @@ impl Anchor {
     }
 }
 
+/// Whether a match may start at `at`, to judge by the bytes next to that place.
+#[inline(always)]
+fn may_start(table: &View<'_>, text: &[u8], at: usize) -> bool {
+    match &table.letters {
+        Letters::Bytes => {
+            matches!(&table.stack, Some(stack) if table.states.start < stack.first_reading)
+                || table.transitions.next(table.states.start, text[at] as u32) != DEAD
+        }
+        Letters::Tokens(lexer) if table.letters.vocabulary().is_none() => {
+            // The `select` in `unselect` is no token, since a token that began before it goes on.
+            let is_in_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
+            if let &[before, byte] = &text[at.saturating_sub(1)..=at] {
+                let goes_on = lexer.next(lexer.next(lexer.start(0), before), byte) != DEAD;
+                if is_in_word(&before) && is_in_word(&byte) && goes_on {
+                    return false;
+                }
+            }
+            lexer.next(lexer.start(0), text[at]) != DEAD
+        }
+        _ => !is_separator(text[at]) && (at == 0 || is_separator(text[at - 1])),
+    }
+}
+
 impl Border {
+    /// The border with the rarest exits. If no set of states will do, every byte is an exit.
     #[inline(never)]
     fn rarest(table: &View<'_>) -> Self {
         let first_reading = table.stack.map_or(1, |stack| stack.first_reading);

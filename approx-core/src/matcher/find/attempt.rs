@@ -1,4 +1,8 @@
 //! The longest match from one start.
+//!
+//! An *attempt* reads on from its start for as long as a Yes may come, and notes each place where it
+//! has one. What it reads after the last of those is *waste*. Once there has been much of that, each
+//! attempt asks [`Failures`] at every checkpoint whether an earlier one was there in the same condition.
 
 use super::{
     super::{
@@ -6,7 +10,7 @@ use super::{
         columns::Columns,
         format::{MAX_CHAIN, MAX_LEVELS, States},
         ints::Ints,
-        letters::{Found, Letters, Lexeme, Reader, is_separator},
+        letters::{Found, Letters, Lexeme, Reader},
         transitions::Transitions,
         verdict::Outcome,
         view::View,
@@ -122,8 +126,10 @@ impl Attempts {
         }
     }
 
-    /// It goes by pieces of text and not by letters, since one token that never ends may be the trouble.
-    /// `shorter` becomes the end of the second longest match.
+    /// An attempt over words or tokens. `shorter` becomes the end of the second longest match.
+    ///
+    /// It stops at each checkpoint even within a token, since the waste may lie in one token that never
+    /// ends. So what the lexer has under way is a part of the attempt's condition.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn over_letters(
         &mut self,
@@ -175,7 +181,8 @@ impl Attempts {
         }
     }
 
-    /// Whether an earlier attempt came to `checkpoint` in the same condition.
+    /// Whether an earlier attempt came to `checkpoint` in the same condition: with the same state,
+    /// stack and count of letters, and with the same bytes for what the `lexer` has under way.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn repeats(
         &mut self,
@@ -216,7 +223,7 @@ fn confirmed(table: &View<'_>, text: &[u8], start: usize, ends: [usize; 2]) -> u
     ends.iter().copied().find(holds).unwrap_or(start)
 }
 
-/// The usual case: a plain table in the fast layout, and no failures to look up.
+/// An attempt in the usual case: a plain table in the fast layout, and no failures to look up.
 fn over_columns(columns: Columns<'_>, states: States, text: &[u8], start: usize) -> Progress {
     // Each arm gets a loop of its own, in which the widths are constants.
     let with = |width| Columns {
@@ -260,27 +267,4 @@ fn may_reach_yes(table: &View<'_>, walker: &Walker<'_>) -> bool {
 #[inline(always)]
 fn is_yes(table: &View<'_>, walker: &Walker<'_>) -> bool {
     table.guarantee.verdict(walker.outcome(table)).is_yes()
-}
-
-/// Whether a match may start at `at`, to judge by the bytes next to that place.
-#[inline(always)]
-pub(super) fn may_start(table: &View<'_>, text: &[u8], at: usize) -> bool {
-    match &table.letters {
-        Letters::Bytes => {
-            matches!(&table.stack, Some(stack) if table.states.start < stack.first_reading)
-                || table.transitions.next(table.states.start, text[at] as u32) != DEAD
-        }
-        Letters::Tokens(lexer) if table.letters.vocabulary().is_none() => {
-            // The `select` in `unselect` is no token, since a token that began before it goes on.
-            let is_in_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
-            if let &[before, byte] = &text[at.saturating_sub(1)..=at] {
-                let goes_on = lexer.next(lexer.next(lexer.start(0), before), byte) != DEAD;
-                if is_in_word(&before) && is_in_word(&byte) && goes_on {
-                    return false;
-                }
-            }
-            lexer.next(lexer.start(0), text[at]) != DEAD
-        }
-        _ => !is_separator(text[at]) && (at == 0 || is_separator(text[at - 1])),
-    }
 }

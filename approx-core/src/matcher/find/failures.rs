@@ -21,7 +21,7 @@ const LEVELS: usize = if IS_LARGE { 8 } else { 6 };
 /// The bytes for what is known at one checkpoint.
 const ROOM: usize = if IS_LARGE { 1024 } else { 96 };
 
-/// All that an attempt has in mind at a checkpoint, as a few strings of bytes.
+/// All that decides how an attempt goes on from a checkpoint, as a few strings of bytes.
 pub(super) type Key<'k> = [&'k [u8]; 3];
 
 #[derive(Clone)]
@@ -58,7 +58,7 @@ impl Failures {
         states as usize <= 8 * ROOM
     }
 
-    /// [`Self::repeats`] for attempts that have only their state in mind. It never runs out of room.
+    /// [`Self::repeats`] for attempts whose key is only their state. It never runs out of room.
     pub(super) fn repeats_state(&mut self, checkpoint: usize, state: u32) -> bool {
         let known = &mut self.0[level(checkpoint)];
         if known.offset != checkpoint {

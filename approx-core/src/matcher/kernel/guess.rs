@@ -2,7 +2,8 @@
 //!
 //! What a grammar allows does not tell which state is likely, but the input does: files repeat
 //! their keys, punctuation and indentation. So the guesser watches a stretch whose states are
-//! known, and trusts the contexts that always came with the same one.
+//! known, and trusts the *contexts*, which are runs of four bytes, that always ended in the same one.
+//! If `id":` was always followed by the state before a value, it is guessed to be so again.
 
 use super::grid::{DEAD_OFFSET, Grid, Offset};
 
@@ -44,7 +45,7 @@ impl Guesser {
             }
             let (index, tag) = hash(context);
             let entry = &mut self.0[index];
-            // Arithmetic, because a branch here would be mispredicted half of the time.
+            // This is arithmetic, because a branch here would be mispredicted half of the time.
             let is_new = entry.tag != tag;
             let is_confirmed = (entry.offset == at as u32) & (entry.sightings > 0) & !is_new;
             let sightings = 2 * u16::from(is_confirmed) + u16::from(is_new);
@@ -54,7 +55,7 @@ impl Guesser {
     }
 
     /// The state that has come with `context` more than once, if no other has.
-    #[allow(dead_code, reason = "only a vector kernel asks")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     pub(super) fn confirmed(&self, context: &[u8]) -> Option<Offset> {
         let (index, tag) = hash(context);
         let entry = self.0[index];

@@ -63,7 +63,7 @@ pub(super) fn run<const WIDTH: usize>(
     }
 }
 
-/// Fills `order` with the indices of `inputs`. Short ones are only counted into their places.
+/// Fills `order` with the indices of `inputs`, shortest first. A counting sort places the short ones.
 fn sort_by_length(inputs: &[&[u8]], order: &mut [u8]) {
     const LONG: usize = 127;
     const { assert!(BATCH <= u8::MAX as usize) };
@@ -82,7 +82,7 @@ fn sort_by_length(inputs: &[&[u8]], order: &mut [u8]) {
     order[first_long..].sort_unstable_by_key(|&index| inputs[index as usize].len());
 }
 
-/// Takes `len` bytes off each of `rests`. Not inlined, because it needs every register.
+/// Takes `len` bytes off each of `rests`. It is not inlined, because it needs every register.
 #[inline(never)]
 fn step_together<const WIDTH: usize>(
     grid: Grid<'_, WIDTH>,

@@ -14,6 +14,9 @@
 //! | [`pushdown`] | any, with a stack | takes two bytes at a step, and with AVX2 skips and has lanes |
 //! | [`tokens`] | any, with a lexer | cuts a block into tokens without a branch |
 //!
+//! A *lane* is one of several walks through the table that a loop advances in turn. Their loads do not
+//! depend on each other, so the processor overlaps them.
+//!
 //! Only [`vector`] has unsafe code. The others index the table with checks, which cost little
 //! because nothing waits for them.
 

@@ -114,7 +114,7 @@ impl<'a, const WIDTH: usize> Machine<'a, WIDTH> {
     }
 }
 
-/// Out of line, so that it takes no registers from the loop around it.
+/// This is not inlined, so that it takes no registers from the loop around it.
 #[inline(never)]
 fn follow(stack: &Stack<'_>, state: State, ring: &mut Ring<'_>, has_lost: &mut bool) -> State {
     stack.follow(state, ring, has_lost)

@@ -1,5 +1,8 @@
 //! Up to ten states: a byte's whole column fits in 64 bits, and a state is where its field lies.
 //! The loads depend only on the input, so a step waits for nothing but one shift.
+//!
+//! Say that state 1 has the field at bit 0, and state 2 that at bit 6. If `a` leads from 1 to 2, the
+//! row of `a` holds 6 in the field at bit 0. So `row >> state` has the next state in its low bits.
 
 use super::super::{DEAD, State, columns::Columns, format::SHIFTS};
 

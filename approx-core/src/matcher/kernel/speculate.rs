@@ -22,12 +22,14 @@ pub(super) const LONG_CHUNK: usize = 4096 + 72;
 const CHUNK: usize = 1024 + 8;
 const SHORT_CHUNK: usize = 256 + 8;
 
-/// How much the guesser sees before its first guess, and after each wrong one.
+/// A *lesson* is a stretch that is followed from a known state while the guesser watches. These are
+/// the lengths of the one before its first guess, and of the one after each wrong guess.
 const FIRST_LESSON: usize = 1024;
 const LESSON: usize = 512;
 
 /// With more wrong guesses than this in a block, lanes are no gain.
 const MAX_MISSES: usize = 3;
+/// Each level of doubt makes the pause before lanes are tried again four times as long.
 const MAX_DOUBT: u32 = 5;
 
 /// The shortest input that has room for lanes.
@@ -43,7 +45,7 @@ pub(super) fn run(serial: Kernel, columns: &Columns<'_>, state: State, input: &[
     })
 }
 
-/// Apart from [`run`], so that only small automata pay for the copy with stack.
+/// This is apart from [`run`], so that only small automata have the copy on the call stack.
 #[inline(never)]
 fn run_by_byte(serial: Kernel, columns: &Columns<'_>, state: State, input: &[u8]) -> State {
     let grid = Grid::<1>::new(columns);
@@ -72,7 +74,7 @@ struct ByByte([u8; 256 * Self::HEIGHT + 256]);
 
 impl ByByte {
     const HEIGHT: usize = 64;
-    /// A constant, or a debug build would have it on the stack twice.
+    /// If this were no constant, a debug build would have it on the stack twice.
     const EMPTY: Self = Self([0; _]);
 }
 
@@ -95,7 +97,7 @@ impl<const WIDTH: usize, L: LaneStep> Speculation<'_, WIDTH, L> {
         let mut guesser = Guesser::NEW;
         let (lesson, mut input) = input.split_at(input.len().min(FIRST_LESSON));
         let mut at = self.learn(&mut guesser, self.grid.offset(state), lesson);
-        // Rises with each block that goes mostly wrong. Until one goes well, little is risked.
+        // Doubt rises with each block that goes mostly wrong. Blocks stay short until one goes well.
         let mut doubt = 1;
         while at != DEAD_OFFSET {
             input = vector::skip(self.columns, self.grid.state(at), input);
@@ -155,7 +157,7 @@ impl<const WIDTH: usize, L: LaneStep> Speculation<'_, WIDTH, L> {
     }
 }
 
-/// Not inlined, because it needs every register.
+/// Follows each chunk from its start. It is not inlined, because it needs every register.
 #[inline(never)]
 fn run_lanes<const LEN: usize>(
     table: impl LaneStep,

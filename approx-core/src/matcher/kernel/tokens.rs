@@ -1,9 +1,9 @@
 //! Cutting text into tokens without a branch, and running the rules over them.
 //!
-//! Nearly every token ends where the next byte fits no longer match, so the lexer need not go back.
-//! The optional section `steps` folds that case into one table: the step on such a byte gives the
-//! token that has ended, and leads to where that byte starts the next. The loop writes a token at
-//! every byte, and keeps it only if there was one. Anything else leads to the dead state, and is
+//! Nearly every token ends just before the byte at which the lexer is stuck, so it need not go back.
+//! The optional section `steps` folds that case into one table. In `12+3`, the step on `+` gives the
+//! token for a number, and leads to the state after a `+` that starts a token. The loop writes a token
+//! at every byte, and keeps it only if there was one. Any other case leads to the dead state, and is
 //! left to the plain lexer.
 
 use super::{

@@ -1,8 +1,9 @@
 //! The letters of a text that is all there.
 //!
-//! To find the longest match, a lexer reads on until it is stuck, and then goes back to its last
-//! match. That can take quadratic time: with the tokens `a` and `a*b`, each `a` of `aaaa…` is known
-//! to be a token only when the text has ended without a `b`. Two things keep it linear.
+//! To find the longest match, a lexer reads on until it is stuck, which is one *attempt*, and then
+//! goes back to its last match. That can take quadratic time: with the tokens `a` and `a*b`, each `a`
+//! of `aaaa…` is known to be a token only when the text has ended without a `b`. Two things keep it
+//! linear.
 //!
 //! - The latest attempt that failed far ahead is followed along. An attempt that comes to the same
 //!   state at the same place must fail too, and stops there. This is the memo of Reps (1998), cut

@@ -42,7 +42,8 @@ pub(crate) struct Lexer<'a> {
     pub(crate) next_modes: Ints<'a>,
     /// For each state, where its list in `outlooks` starts. Zero means that anything may come.
     pub(crate) outlook_starts: Ints<'a>,
-    /// Lists of the letters that a state can still become, each plus one, and then a zero.
+    /// A state's *outlook* is the list of letters that reading on from it can give. Each letter is
+    /// stored plus one, and a zero ends the list.
     pub(crate) outlooks: Ints<'a>,
     /// Optional: the table of `kernel::tokens`.
     pub(crate) steps: &'a [u8],
@@ -75,7 +76,7 @@ impl Effect {
 impl<'a> Lexer<'a> {
     /// A view of bytes that the compiler wrote, of which only the header is checked. Anything else
     /// gives a lexer that matches nothing.
-    #[allow(dead_code, reason = "only the engines and the compiler ask")]
+    #[cfg(feature = "alloc")]
     pub(crate) const fn new(bytes: &'a [u8]) -> Self {
         Self::with_header(&Header::of_lexer(bytes), bytes)
     }

@@ -62,7 +62,7 @@ impl<'a> Vocabulary<'a> {
 
     /// Sorted words that lie one after another in `text`. `starts` has four little-endian bytes for
     /// where each starts, and for where the last one ends.
-    #[allow(dead_code, reason = "only the engines ask")]
+    #[cfg(feature = "alloc")]
     pub(crate) const fn from_parts(starts: &'a [u8], text: &'a [u8]) -> Self {
         Self { starts: Ints { bytes: starts, width: 4 }, text }
     }

@@ -49,7 +49,7 @@ impl<'a> FlatAutomaton<'a> {
     }
 }
 
-/// Says again what is known of the table, where the compiler can see it.
+/// Sets the layers that a flat table lacks to constants, so that the compiler drops their code.
 #[inline(always)]
 fn as_flat(mut automaton: Automaton<'_>) -> Automaton<'_> {
     automaton.view =

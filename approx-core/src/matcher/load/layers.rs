@@ -12,12 +12,12 @@ use super::{
         transitions::Transitions,
         view::View,
     },
-    all_below, divides, states_are_valid, transitions,
+    all_below, are_starts_of, states_are_valid, transitions,
 };
 
 pub(super) fn words_are_valid(vocabulary: &Vocabulary<'_>) -> bool {
     let spellings = || (0..vocabulary.count()).map(|index| vocabulary.word(WordId::new(index)));
-    divides(vocabulary.starts, vocabulary.text.len())
+    are_starts_of(vocabulary.starts, vocabulary.text.len())
         && spellings().all(|word| word.is_some())
         && spellings().is_sorted_by(|a, b| a < b)
 }
@@ -102,7 +102,8 @@ pub(super) fn stack_is_valid(stack: &Stack<'_>, table: &View<'_>) -> bool {
         }
 }
 
-/// Lanes rely on each action's staying as it is on every byte, and on no skip's leaving from it.
+/// Whether each action state leads to itself on every byte, and has no bytes to skip. The vector
+/// kernel relies on that to let a lane wait there until it is time to work the stack.
 fn actions_wait(stack: &Stack<'_>, columns: &Columns<'_>) -> bool {
     (columns.loops.is_empty() || columns.loops.len() == columns.height as usize)
         && (DEAD..stack.first_reading).all(|action| {
@@ -111,6 +112,7 @@ fn actions_wait(stack: &Stack<'_>, columns: &Columns<'_>) -> bool {
         })
 }
 
+/// Whether each step over two bytes ends where two single steps do, and passes no action.
 fn pairs_agree(stack: &Stack<'_>, columns: &Columns<'_>) -> bool {
     let Some(pairs) = Pairs::new(columns.pairs) else { return true };
     let first_like = |byte: u8| {

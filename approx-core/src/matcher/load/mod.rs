@@ -39,7 +39,7 @@ fn checked_header(bytes: &[u8]) -> Result<Header, LoadError> {
     if is_intact { Ok(header) } else { Err(LoadError::Checksum) }
 }
 
-/// Inlined, so that a [`FlatAutomaton`] links no check of the layers that it cannot have.
+/// This is inlined, so that a [`FlatAutomaton`] links no check of the layers that it cannot have.
 #[inline(always)]
 fn is_valid(automaton: &Automaton<'_>, of_lexer: &Header) -> bool {
     let table = &automaton.view;
@@ -78,8 +78,8 @@ fn all_below(ints: Ints<'_>, limit: u32) -> bool {
     ints.iter().all(|int| int < limit)
 }
 
-/// Whether `starts` rises from zero to `len`.
-fn divides(starts: Ints<'_>, len: usize) -> bool {
+/// Whether `starts` can mark the parts of something of length `len`: it rises from zero to that.
+fn are_starts_of(starts: Ints<'_>, len: usize) -> bool {
     starts.get(0) == 0
         && starts.iter().is_sorted()
         && starts.iter().last().is_some_and(|end| end as usize == len)

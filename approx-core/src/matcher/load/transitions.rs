@@ -9,7 +9,7 @@ use super::{
         sparse::Sparse,
         transitions::Transitions,
     },
-    all_below, divides,
+    all_below, are_starts_of,
 };
 
 pub(super) fn are_valid(transitions: &Transitions<'_>, states: u32, letters: u32) -> bool {
@@ -96,6 +96,6 @@ fn sparse_shapes_are_valid(sparse: &Sparse<'_>, states: u32, letters: u32) -> bo
         && rows.classes.len() == letters
         && slot_classes.len() == rows.slots.len()
         && slot_starts.len() == rows.count() + 1
-        && divides(*slot_starts, rows.slots.len() as usize)
+        && are_starts_of(*slot_starts, rows.slots.len() as usize)
         && (0..rows.count()).all(row_is_valid)
 }

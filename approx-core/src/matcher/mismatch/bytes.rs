@@ -7,7 +7,8 @@ pub(crate) const MOST_CHARACTERS: Phrase<'static> = Phrase::Name("valid characte
 
 pub(crate) const NON_ASCII: Phrase<'static> = Phrase::Name("non-ASCII character");
 
-/// A set with more signs than this takes most characters.
+/// A set with more *signs* than this, which are ASCII bytes other than letters and digits, is called
+/// [`MOST_CHARACTERS`].
 const MAX_SIGNS: u32 = 24;
 
 /// A shorter run of letters or digits is listed one by one.
@@ -43,7 +44,7 @@ impl ByteSet {
         self
     }
 
-    #[allow(dead_code, reason = "only the compiler asks")]
+    #[cfg(feature = "compiler")]
     pub(crate) fn union(self, other: Self) -> Self {
         Self { ascii: self.ascii | other.ascii, others: self.others | other.others }
     }

@@ -33,6 +33,7 @@ impl Mismatch {
     }
 }
 
+/// The trace's account of a No, unless the trace ran out of room and `without_names` knows better.
 fn explain(
     input: &dyn Input,
     names: &[u8],
@@ -68,7 +69,10 @@ struct Traced {
     is_complete: bool,
 }
 
-// The trace's arrays are on the stack only for as long as this runs.
+/// Traces `input` up to its mistake. If that is inside a character or a literal, a second trace stops
+/// at the start of it, so that a message expects `true` and not `e`.
+///
+/// It is not inlined, so that the trace's arrays are on the stack only for as long as this runs.
 #[inline(never)]
 fn trace(input: &dyn Input, names: Names<'_>) -> Traced {
     let mut trace = Trace::new(names);
@@ -99,9 +103,9 @@ fn trace(input: &dyn Input, names: Names<'_>) -> Traced {
         trace.rewind();
         input.read(&mut |lexeme| lexeme.start < start && reads(&mut trace, lexeme));
     }
-    let outlook = trace.outlook(keeps_words);
-    let mut mismatch = input.blame(start, wrong, outlook.context().is_some());
+    let expectations = trace.expectations(keeps_words);
+    let mut mismatch = input.blame(start, wrong, expectations.context().is_some());
     mismatch.is_cut = !is_complete;
-    outlook.fill(&mut mismatch);
+    expectations.fill(&mut mismatch);
     Traced { mismatch, stop, is_complete }
 }

@@ -73,8 +73,8 @@ impl<'l, L: Fn() -> Letters<'l>> Input for Text<'_, L> {
     }
 }
 
-/// Where a token ends of which the lexer could read only `begun`, and what is wrong with it. A sign
-/// or two that lead nowhere are merely unexpected.
+/// The lexer read `begun` and found no token. This tells where the text to blame ends, and what is
+/// wrong with it. A misspelled word, or a sign or two, has no flaw and is merely unexpected.
 fn broken_token(text: &[u8], begun: Range<usize>) -> (usize, Option<Flaw>) {
     let is_quoted = !begun.is_empty() && matches!(text.get(begun.start), Some(b'"' | b'\'' | b'`'));
     match text.get(begun.end) {

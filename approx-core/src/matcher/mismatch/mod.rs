@@ -7,12 +7,12 @@
 //! message lists the [`plain`] bytes, words or tokens that the table would have taken.
 
 pub(crate) mod bytes;
+mod expectations;
 mod explain;
 mod frames;
 pub(crate) mod input;
 mod message;
 pub(crate) mod names;
-mod outlook;
 pub(crate) mod phrase;
 mod place;
 mod plain;
@@ -55,6 +55,7 @@ pub struct Mismatch {
     /// The last of `phrases` is not expected, but names the rule that all of those are parts of.
     has_context: bool,
     may_end: bool,
+    /// Whether more could come than is listed.
     is_cut: bool,
 }
 

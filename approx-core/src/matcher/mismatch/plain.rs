@@ -135,6 +135,7 @@ impl Speller<'_> {
         })
     }
 
+    /// Whether `byte` is a capital that leads where its lowercase does, so that one spelling will do.
     fn has_lowercase_twin(&self, state: State, byte: u8) -> bool {
         let lower = byte.to_ascii_lowercase();
         lower != byte && self.lexer.next(state, lower) == self.lexer.next(state, byte)

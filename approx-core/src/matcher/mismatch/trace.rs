@@ -10,9 +10,9 @@
 //! end the trace early, but every thread that remains is a real one.
 
 use super::{
+    expectations::Expectations,
     frames::{Frames, IS_SMALL, Stack, Thread},
     names::{Instruction, Names, Op, Position, letter_bit},
-    outlook::Outlook,
 };
 
 const MAX_THREADS: usize = if IS_SMALL { 32 } else { 256 };
@@ -180,8 +180,13 @@ impl<'a> Trace<'a> {
     }
 
     /// What may come after the letters that were read.
-    pub(super) fn outlook(&mut self, keeps_words: bool) -> Outlook<'_> {
+    pub(super) fn expectations(&mut self, keeps_words: bool) -> Expectations<'_> {
         self.spread(None);
-        Outlook::new(self.names, &self.frames, &mut self.visited[..self.visited_count], keeps_words)
+        Expectations::new(
+            self.names,
+            &self.frames,
+            &mut self.visited[..self.visited_count],
+            keeps_words,
+        )
     }
 }

@@ -46,8 +46,11 @@ struct Assumed {
     len: usize,
 }
 
-/// Does to `ring` what a lane did to its `cells`, if `ring` has what the lane `assumed`.
+/// Does to `ring` what a lane did to its `cells`, if `ring` has what the lane `assumed`. It tells
+/// whether that was so, and otherwise leaves `ring` as it is.
 fn replay(cells: &mut [u8; 256], top: u8, assumed: &[u8], ring: &mut Ring<'_>) -> bool {
+    // Each move writes the cell above the top, so the last cell that is not zero lies one above the
+    // highest top. If that is the last cell of all, the lane's stack may have wrapped around.
     cells[top.wrapping_add(1) as usize] = 1;
     let peak = cells.iter().rposition(|&cell| cell != 0).unwrap_or(0).saturating_sub(1);
     let (rise, lowest) = (peak.saturating_sub(FLOOR.into()), FLOOR as usize + 1 - assumed.len());
@@ -89,7 +92,7 @@ fn run_long<const WIDTH: usize>(
     };
     let mut speculation = Speculation { machine, columns, rounds, guesser: Guesser::NEW };
     at = speculation.learn(at, &mut input, walker);
-    // Rises with each block that goes mostly wrong. Until one goes well, little is risked.
+    // Doubt rises with each block that goes mostly wrong. Blocks stay short until one goes well.
     let mut doubt = 1;
     while at != DEAD_OFFSET && input.len() >= LANES * MIN_CHUNK {
         let chunk = if doubt == 0 { MAX_CHUNK } else { 2 * MIN_CHUNK };
@@ -169,7 +172,8 @@ impl<const WIDTH: usize> Speculation<'_, WIDTH> {
         guesses.find(|&(end, at)| self.trial(at, &block[end..]).0).unwrap_or((from, DEAD_OFFSET))
     }
 
-    /// Whether `at` lives on the start of `input` until its next action, and for how many bytes.
+    /// Follows the start of `input` from `at` up to the next action. It tells whether the automaton is
+    /// still alive there, and how many bytes it read.
     fn trial(&self, mut at: Offset, input: &[u8]) -> (bool, usize) {
         let mut read = 0;
         while at >= self.machine.first_reading && read < input.len().min(TRIAL) {

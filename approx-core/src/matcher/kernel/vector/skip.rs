@@ -1,4 +1,8 @@
 //! Passing over strings, comments, digits and white space with AVX2.
+//!
+//! Inside a string, every byte but `"` and `\` leaves the state as it is. The table lists such bytes as
+//! the state's *loop set*. A few shuffles look up 32 bytes in that set at once, and the *run* of those
+//! that are in it can be skipped without a step.
 
 use core::arch::x86_64::{
     __m256i, _mm_loadu_si128, _mm256_and_si256, _mm256_broadcastsi128_si256, _mm256_cmpeq_epi8,
@@ -33,7 +37,7 @@ pub(super) fn run(columns: &Columns<'_>, state: State, mut input: &[u8]) -> Stat
         let mut at = grid.offset(state);
         while let Some(window) = input.first_chunk::<{ STEPS + BLOCK }>() {
             let set = loop_set(columns, grid.state(at));
-            // Or the compiler would move the measuring to where it is needed.
+            // Without `black_box`, the compiler would put off measuring until after the steps.
             let run = black_box(run_len(set, window.last_chunk().expect("it is long enough")));
             let next = grid.steps(at, &window[..STEPS]);
             input = &input[STEPS..];

@@ -1,4 +1,7 @@
 //! Chooses what a message expects, from the places where a trace could have gone on.
+//!
+//! In JSON, after `[1`, the trace could read another digit, a `.`, white space, `,` or `]`. White space
+//! has no label, and the first two would only make the number longer. That leaves "`,` or `]`".
 
 use super::{
     Mismatch, Phrase,
@@ -10,7 +13,7 @@ use super::{
 /// How far down a stack the rules around a place are looked at.
 const MAX_FRAMES: usize = 16;
 
-pub(super) struct Outlook<'t> {
+pub(super) struct Expectations<'t> {
     names: Names<'t>,
     frames: &'t Frames,
     /// Where the threads can get without reading or entering a rule.
@@ -19,7 +22,7 @@ pub(super) struct Outlook<'t> {
     chosen: usize,
 }
 
-impl<'t> Outlook<'t> {
+impl<'t> Expectations<'t> {
     /// Nobody who wrote `[1 2]` or `[1x]` wants to hear that a number may have a fraction. So places
     /// inside a word count only if there are no others, or if `keeps_words` asks for them.
     pub(super) fn new(
@@ -28,16 +31,16 @@ impl<'t> Outlook<'t> {
         visited: &'t mut [Thread],
         keeps_words: bool,
     ) -> Self {
-        let mut outlook = Self { names, frames, chosen: visited.len(), visited };
-        outlook.choose(&|it, place| {
+        let mut expectations = Self { names, frames, chosen: visited.len(), visited };
+        expectations.choose(&|it, place| {
             let has_label = names.label(it.instruction(place).label).0.next().is_some();
             it.is_end(place) || (has_label && !it.is_covered(place))
         });
         let is_in_word = |place: Thread| names.instruction(place.0).has(Instruction::IN_WORD);
-        if !keeps_words && !outlook.places().all(is_in_word) {
-            outlook.choose(&|_, place| !is_in_word(place));
+        if !keeps_words && !expectations.places().all(is_in_word) {
+            expectations.choose(&|_, place| !is_in_word(place));
         }
-        outlook
+        expectations
     }
 
     /// Keeps those of the chosen places that are wanted, in their order.

@@ -1,15 +1,18 @@
 //! The letters of an input that arrives in pieces, or as words or ids.
 //!
 //! A piece may end anywhere, so the reader remembers the word or token that is under way. For a
-//! word, that is a place in the vocabulary. For a token it is the lexer's state, and the bytes that
-//! were read since its last match, because the lexer may have to go back and read them again. If
-//! they do not fit, the reader forgets the match. Should it need that match after all, it cannot tell.
+//! word, that is a place in the vocabulary. For [`tokens`] it is the lexer's state and a few bytes.
+//! Between pieces, a scanner keeps the reader in the smaller form of a [`pause`].
+
+mod pause;
+mod tokens;
 
 use core::ops::Range;
 
+pub(crate) use self::pause::Pause;
 use super::{
-    super::{DEAD, State, ints::slice},
-    Cut, Effect, Found, Letters, Lexeme, Lexer, Mode, Vocabulary, WordId, is_separator,
+    super::{DEAD, State},
+    Effect, Found, Letters, Lexeme, Mode, Vocabulary, WordId, is_separator,
     vocabulary::Prefix,
     word_end,
 };
@@ -24,6 +27,7 @@ pub(crate) struct Reader<const AHEAD: usize = 32> {
     offset: usize,
     /// Where the word or token that is under way starts.
     start: usize,
+    /// As much of a word as has been read.
     prefix: Prefix,
     /// The state of the lexer, which is the dead one between tokens.
     state: State,
@@ -34,19 +38,9 @@ pub(crate) struct Reader<const AHEAD: usize = 32> {
     has_begun: bool,
     /// Whether this attempt had a match that could not be kept.
     has_forgotten: bool,
+    /// The bytes that were read after the last match.
     ahead: [u8; AHEAD],
     ahead_len: usize,
-}
-
-/// What a scanner stores of a reader between pieces, beside the bytes that were read ahead.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Pause {
-    /// A place in the vocabulary, or the lexer's state before the bytes that were read ahead.
-    pub(crate) place: u32,
-    pub(crate) mode: Mode,
-    pub(crate) has_read: bool,
-    pub(crate) has_begun: bool,
-    pub(crate) has_forgotten: bool,
 }
 
 impl<const AHEAD: usize> Reader<AHEAD> {
@@ -173,6 +167,7 @@ impl<const AHEAD: usize> Reader<AHEAD> {
         }
     }
 
+    /// Ends what is under way, and then hands over a word of `len` bytes that is known to be `found`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn whole(
         &mut self,
@@ -216,134 +211,6 @@ impl<const AHEAD: usize> Reader<AHEAD> {
         if prefix.is_empty() { None } else { Some(Found::word(vocabulary.complete(prefix))) }
     }
 
-    /// Only the tokens that cross an end of the piece are read a byte at a time. The others can go
-    /// back as far as they need.
-    fn feed_tokens(
-        &mut self,
-        letters: &Letters<'_>,
-        lexer: &Lexer<'_>,
-        piece: &[u8],
-        take: &mut impl FnMut(Lexeme) -> bool,
-    ) -> bool {
-        let (base, mut read) = (self.offset, 0);
-        let is_crossing = |reader: &Self, read| reader.offset.wrapping_sub(reader.start()) > read;
-        while read < piece.len() && is_crossing(self, read) {
-            if !self.push(lexer, piece[read], take) {
-                return false;
-            }
-            read += 1;
-        }
-        if read == piece.len() {
-            return true;
-        }
-        // A token with several parts may have changed the mode, so it cannot be read again.
-        if !self.has_begun {
-            let mut cut = Cut::of_piece(letters, piece, self.start().wrapping_sub(base));
-            cut.mode = self.mode;
-            for Lexeme { found, start, end } in &mut cut {
-                self.start = base.wrapping_add(start);
-                if !self.emit(found, base.wrapping_add(end), take) {
-                    return false;
-                }
-            }
-            self.end_attempt();
-            (self.mode, self.has_begun, read) = (cut.mode, cut.begun.is_some(), cut.at);
-            self.start = base.wrapping_add(cut.begun.unwrap_or(read));
-            self.offset = base.wrapping_add(read);
-        }
-        piece.iter().skip(read).all(|&byte| self.push(lexer, byte, take))
-    }
-
-    /// Reads one byte, and before it again whatever the lexer goes back over.
-    fn push(&mut self, lexer: &Lexer<'_>, byte: u8, take: &mut impl FnMut(Lexeme) -> bool) -> bool {
-        while !self.step(lexer, byte) {
-            if !self.go_back(lexer, take) {
-                return false;
-            }
-        }
-        true
-    }
-
-    /// Reads `byte` as part of the current attempt, unless that leads nowhere.
-    fn step(&mut self, lexer: &Lexer<'_>, byte: u8) -> bool {
-        self.start = self.start();
-        let from = if self.state == DEAD { lexer.start(self.mode) } else { self.state };
-        if lexer.has_match(from) {
-            self.matched = from;
-        }
-        let next = lexer.next(from, byte);
-        if next == DEAD {
-            return false;
-        }
-        (self.state, self.offset) = (next, self.offset.wrapping_add(1));
-        if lexer.has_match(next) {
-            (self.matched, self.has_forgotten, self.ahead_len) = (next, false, 0);
-        } else if self.matched != DEAD && self.ahead_len < AHEAD {
-            self.ahead[self.ahead_len] = byte;
-            self.ahead_len += 1;
-        } else if self.matched != DEAD {
-            (self.matched, self.has_forgotten, self.ahead_len) = (DEAD, true, 0);
-        }
-        true
-    }
-
-    /// Takes the last match, and reads again the bytes after it, which may hold more tokens.
-    fn go_back(&mut self, lexer: &Lexer<'_>, take: &mut impl FnMut(Lexeme) -> bool) -> bool {
-        let (again, len) = (self.ahead, self.ahead_len);
-        let mut at = len;
-        loop {
-            at -= self.ahead_len;
-            self.offset = self.offset.wrapping_sub(self.ahead_len);
-            let effect;
-            (effect, self.mode) = match lexer.effect(self.matched) {
-                Some(effect) => lexer.conclude(effect, self.mode, self.matched, false),
-                None if self.has_forgotten => (Effect::Emit(Found::Undecided), self.mode),
-                None => (Effect::Emit(Found::Unknown), self.mode),
-            };
-            if !self.accept(effect, take) {
-                return false;
-            }
-            while at < len && again.get(at).is_some_and(|&byte| self.step(lexer, byte)) {
-                at += 1;
-            }
-            if at == len {
-                return true;
-            }
-        }
-    }
-
-    fn accept(&mut self, effect: Effect, take: &mut impl FnMut(Lexeme) -> bool) -> bool {
-        self.end_attempt();
-        self.has_begun = effect == Effect::More;
-        match effect {
-            Effect::Emit(found) => self.emit(found, self.offset, take),
-            Effect::Skip | Effect::More => true,
-        }
-    }
-
-    fn end_attempt(&mut self) {
-        (self.state, self.matched, self.has_forgotten, self.ahead_len) = (DEAD, DEAD, false, 0);
-    }
-
-    fn end_tokens(&mut self, lexer: &Lexer<'_>, take: &mut impl FnMut(Lexeme) -> bool) -> bool {
-        while self.state != DEAD {
-            let goes_on = match lexer.effect_at_end(self.state) {
-                Some(effect) => {
-                    let (effect, mode) = lexer.conclude(effect, self.mode, self.state, true);
-                    self.mode = mode;
-                    self.accept(effect, take)
-                }
-                None => self.go_back(lexer, take),
-            };
-            if !goes_on {
-                return false;
-            }
-        }
-        let last = lexer.last_token(self.mode).filter(|_| self.has_begun || self.offset == 0);
-        self.has_begun = false;
-        last.is_none_or(|found| self.emit(found, self.offset, take))
-    }
-
     /// Whether what is under way may still become a letter that `is_wanted`. For a token this errs
     /// on the side of yes: it does not look past the next letter, or past text that is skipped.
     pub(crate) fn may_become(
@@ -367,55 +234,14 @@ impl<const AHEAD: usize> Reader<AHEAD> {
         }
     }
 
-    /// The ids of the words that what is under way may turn out to be, or of more.
+    /// The ids of the words that begin with what is under way. With a lexer these are all the ids,
+    /// and [`Self::may_be`] narrows them down.
     pub(crate) fn completions(&self, vocabulary: &Vocabulary<'_>) -> Range<u32> {
         vocabulary.completions(self.prefix)
     }
 
-    /// Whether `letter`, which is that of one of the [`Self::completions`], may be under way.
+    /// Whether what is under way may become `letter`, which is one of the [`Self::completions`].
     pub(crate) fn may_be(&self, letters: &Letters<'_>, letter: u32) -> bool {
         matches!(letters, Letters::Words(_)) || self.may_become(letters, |other| other == letter)
-    }
-
-    /// What must be stored to go on later, with at most `room` bytes that were read ahead.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn pause(&self, letters: &Letters<'_>, room: usize) -> (Pause, &[u8]) {
-        let Self { mode, has_begun, has_forgotten, .. } = *self;
-        let pause = |place, has_forgotten| Pause {
-            place,
-            mode,
-            has_read: self.offset != 0,
-            has_begun,
-            has_forgotten,
-        };
-        match letters {
-            Letters::Bytes => (Pause::default(), &[]),
-            Letters::Words(_) => (Pause { place: self.prefix.0, ..Pause::default() }, &[]),
-            Letters::Tokens(_) if self.ahead_len > room => (pause(self.state, true), &[]),
-            Letters::Tokens(_) if self.ahead_len == 0 => (pause(self.state, has_forgotten), &[]),
-            Letters::Tokens(_) => {
-                (pause(self.matched, false), slice(&self.ahead, 0, self.ahead_len))
-            }
-        }
-    }
-
-    /// Goes on from a [`Self::pause`]. Offsets start anew, with what is under way at offset 0.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn resume(letters: &Letters<'_>, pause: Pause, ahead: &[u8]) -> Self {
-        let Pause { place, mode, has_read, has_begun, has_forgotten } = pause;
-        let mut reader =
-            Self { offset: has_read.into(), mode, has_begun, has_forgotten, ..Self::new() };
-        match letters {
-            Letters::Bytes => {}
-            Letters::Words(_) => reader.prefix = Prefix(place),
-            Letters::Tokens(lexer) => {
-                reader.state = place;
-                reader.matched = if lexer.has_match(place) { place } else { DEAD };
-                for &byte in ahead {
-                    reader.step(lexer, byte);
-                }
-            }
-        }
-        reader
     }
 }
