@@ -11,6 +11,8 @@ use super::{
 
 /// A recognizer that borrows its table: from a file, from flash, or from another [`Recognizer`].
 ///
+/// It has most methods of that trait as its own, and the trait has their examples.
+///
 /// ```
 /// use approx_core::{Automaton, Format, Grammar, Options, Recognizer, Verdict};
 ///
@@ -54,13 +56,36 @@ impl<'a> Automaton<'a> {
         self.bytes
     }
 
-    /// [`Recognizer::verdict`] for constant evaluation. At run time it is the plain loop.
+    /// [`Recognizer::verdict`] for constant evaluation. At run time it is slower, since it uses
+    /// only the simplest loop.
+    ///
+    /// ```
+    /// use approx_core::{Automaton, Format, Grammar, Options};
+    ///
+    /// const fn is_valid(automaton: &Automaton<'_>, text: &str) -> bool {
+    ///     automaton.const_verdict(text.as_bytes()).is_yes()
+    /// }
+    ///
+    /// let grammar = Grammar::from_text(r#"switch = "on" | "off";"#, Format::Approx)?;
+    /// let switch = grammar.compile(&Options::new())?;
+    /// assert!(is_valid(&switch.automaton(), "off") && !is_valid(&switch.automaton(), "of"));
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     #[inline(always)]
     pub const fn const_verdict(&self, input: &[u8]) -> Verdict {
         self.view.guarantee.verdict(self.view.const_outcome(input))
     }
 
     /// [`Recognizer::error_position`] for constant evaluation.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options};
+    ///
+    /// let grammar = Grammar::from_text(r#"switch = "on" | "off";"#, Format::Approx)?;
+    /// let switch = grammar.compile(&Options::new())?;
+    /// assert_eq!(switch.automaton().const_error_position(b"ox"), Some(1));
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     #[inline(always)]
     pub const fn const_error_position(&self, input: &[u8]) -> Option<usize> {
         self.view.const_error_position(input)

@@ -1,6 +1,10 @@
 //! Verdicts on many inputs.
 
-use core::{array, fmt, iter::Fuse, ops::Range};
+use core::{
+    array, fmt,
+    iter::{Fuse, FusedIterator},
+    ops::Range,
+};
 
 use super::{
     DEAD, Recognizer, State, Verdict,
@@ -10,6 +14,17 @@ use super::{
 };
 
 /// The iterator of [`Recognizer::verdicts`]. It reads ahead in its inputs.
+///
+/// ```
+/// use approx_core::{Format, Grammar, Options, Verdict};
+///
+/// let grammar = Grammar::from_text(r#"switch = "on" | "off";"#, Format::Approx)?;
+/// let switch = grammar.compile(&Options::new())?;
+/// let lines = ["on", "up", "off"];
+/// let mut judged = lines.iter().zip(switch.verdicts(lines));
+/// assert_eq!(judged.find(|(_, verdict)| verdict.is_no()), Some((&"up", Verdict::No)));
+/// # Ok::<(), approx_core::Error>(())
+/// ```
 #[derive(Clone)]
 #[must_use = "iterators are lazy"]
 pub struct Verdicts<R, I> {
@@ -50,6 +65,8 @@ impl<R: Recognizer, I: Iterator<Item: AsRef<[u8]>>> Iterator for Verdicts<R, I> 
         (low.saturating_add(pending), high.and_then(|high| high.checked_add(pending)))
     }
 }
+
+impl<R: Recognizer, I: Iterator<Item: AsRef<[u8]>>> FusedIterator for Verdicts<R, I> {}
 
 /// Takes the next batch from `inputs`, and tells how many there were.
 #[inline(never)]

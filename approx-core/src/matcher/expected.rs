@@ -10,6 +10,19 @@ use super::{
 };
 
 /// Something that may come next.
+///
+/// ```
+/// use approx_core::{Format, Grammar, Options, Terminal};
+///
+/// let grammar = Grammar::from_text(r#"switch = "on" | "off";"#, Format::Approx)?;
+/// let switch = grammar.compile(&Options::new())?;
+/// assert!(switch.scanner().expected().eq([Terminal::Byte(b'o')]));
+///
+/// let grammar = Grammar::from_text(r#"words; go = "turn" ("on" | "off");"#, Format::Approx)?;
+/// let go = grammar.compile(&Options::new())?;
+/// assert!(go.scanner().expected().eq([Terminal::Word("turn")]));
+/// # Ok::<(), approx_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Terminal<'a> {
     /// A byte of a text grammar.
@@ -19,6 +32,17 @@ pub enum Terminal<'a> {
 }
 
 /// The iterator of [`Scanner::expected`](super::Scanner::expected).
+///
+/// ```
+/// use approx_core::{Format, Grammar, Options};
+///
+/// let grammar = Grammar::from_text(r#"words; go = "turn" ("on" | "off");"#, Format::Approx)?;
+/// let go = grammar.compile(&Options::new())?;
+/// let mut scanner = go.scanner();
+/// scanner.push_word("turn");
+/// assert_eq!(format!("{:?}", scanner.expected()), r#"[Word("off"), Word("on")]"#);
+/// # Ok::<(), approx_core::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Expected<'a> {
     pub(super) table: View<'a>,

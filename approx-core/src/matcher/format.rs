@@ -288,6 +288,19 @@ pub(crate) fn checksum(mut bytes: &[u8]) -> u32 {
 }
 
 /// Why bytes could not be loaded as an automaton.
+///
+/// ```
+/// use approx_core::{Automaton, Format, Grammar, LoadError, Options};
+///
+/// let grammar = Grammar::from_text(r#"switch = "on" | "off";"#, Format::Approx)?;
+/// let switch = grammar.compile(&Options::new())?;
+/// let mut stored = switch.automaton().as_bytes().to_vec();
+/// assert_eq!(Automaton::from_bytes(&stored[..40]).unwrap_err(), LoadError::Truncated);
+///
+/// *stored.last_mut().unwrap() ^= 1;
+/// assert_eq!(Automaton::from_bytes(&stored).unwrap_err(), LoadError::Checksum);
+/// # Ok::<(), approx_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum LoadError {

@@ -10,8 +10,9 @@ use super::{
 
 /// What every recognizer can do, whether it was generated, compiled at run time or loaded.
 ///
-/// Each also has these as items of its own, so only generic code needs the trait. On a generated
-/// recognizer they take no `self`: `Expr::verdict("1+2")`.
+/// Generated and compiled recognizers and [`Automaton`] also have these methods as their own, so the
+/// trait needs importing only for generic code and for the `validate` methods. On a generated
+/// recognizer its own take no `self`: `Expr::verdict("1+2")`.
 ///
 /// Inputs are strings or bytes. A word grammar splits them at ASCII white space.
 ///
@@ -33,9 +34,31 @@ use super::{
 /// ```
 pub trait Recognizer {
     /// A view of the table, from which the other methods work.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options};
+    ///
+    /// let grammar = Grammar::from_text(r#"switch = "on" | "off";"#, Format::Approx)?;
+    /// let switch = grammar.compile(&Options::new())?;
+    /// let grammar = Grammar::from_text(r#"s = "(" s ")" | "x";"#, Format::Approx)?;
+    /// let nest = grammar.compile(&Options::new())?;
+    /// let both = [switch.automaton(), nest.automaton()];
+    /// assert_eq!(both.map(|automaton| automaton.accepts("(x)")), [false, true]);
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     fn automaton(&self) -> Automaton<'_>;
 
     /// Whether the grammar derives `input`. Yes and No are never wrong.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options, Verdict};
+    ///
+    /// let grammar = Grammar::from_text(r#"switch = "on" | "off";"#, Format::Approx)?;
+    /// let switch = grammar.compile(&Options::new())?;
+    /// assert_eq!(switch.verdict("on"), Verdict::Yes);
+    /// assert_eq!(switch.verdict(b"on\xff"), Verdict::No);
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     fn verdict(&self, input: impl AsRef<[u8]>) -> Verdict {
         let table = self.automaton().view;
         table.guarantee.verdict(table.outcome(input.as_ref()))
@@ -43,12 +66,33 @@ pub trait Recognizer {
 
     /// Whether `input` is in the automaton's own language, which the
     /// [`guarantee`](Self::guarantee) relates to the grammar's.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Method, Options};
+    ///
+    /// let grammar = Grammar::from_text(r#"s = "(" s ")" | "x";"#, Format::Approx)?;
+    /// let nest = grammar.compile(&Options::new().method(Method::Rtn(1)))?;
+    /// // This superset does not count brackets.
+    /// assert!(nest.accepts("((x)") && nest.verdict("((x)").is_maybe());
+    /// assert!(!nest.accepts("x("));
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     fn accepts(&self, input: impl AsRef<[u8]>) -> bool {
         let table = self.automaton().view;
         table.guarantee.accepts(table.outcome(input.as_ref()))
     }
 
     /// The verdict on a sequence of words. A word outside the vocabulary gives No.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options};
+    ///
+    /// let grammar = Grammar::from_text(r#"words; go = "turn" ("on" | "off");"#, Format::Approx)?;
+    /// let go = grammar.compile(&Options::new())?;
+    /// assert!(go.verdict_of_words(["turn", "on"]).is_yes());
+    /// assert!(go.verdict_of_words(["turn on"]).is_no());
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     fn verdict_of_words(&self, words: impl IntoIterator<Item: AsRef<[u8]>>) -> Verdict {
         let table = self.automaton().view;
         verdict_of_each(&table, words, |reader, walker, word| {
@@ -57,6 +101,17 @@ pub trait Recognizer {
     }
 
     /// The verdict on a sequence of word ids. An id outside the vocabulary gives No.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options, WordId};
+    ///
+    /// let grammar = Grammar::from_text(r#"words; go = "turn" ("on" | "off");"#, Format::Approx)?;
+    /// let go = grammar.compile(&Options::new())?;
+    /// let [turn, off] = ["turn", "off"].map(|word| go.vocabulary().unwrap().id(word).unwrap());
+    /// assert!(go.verdict_of_ids([turn, off]).is_yes());
+    /// assert!(go.verdict_of_ids([turn, WordId::new(99)]).is_no());
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     fn verdict_of_ids(&self, ids: impl IntoIterator<Item: Into<WordId>>) -> Verdict {
         let table = self.automaton().view;
         verdict_of_each(&table, ids, |reader, walker, id| {
@@ -165,6 +220,15 @@ pub trait Recognizer {
 
     /// The verdicts on many inputs, in order. Under the fast layout several are matched at once,
     /// which is quicker than one by one.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options, Verdict};
+    ///
+    /// let grammar = Grammar::from_text(r#"switch = "on" | "off";"#, Format::Approx)?;
+    /// let switch = grammar.compile(&Options::new())?;
+    /// assert!(switch.verdicts("on\nup".lines()).eq([Verdict::Yes, Verdict::No]));
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     fn verdicts<I>(&self, inputs: I) -> Verdicts<&Self, I::IntoIter>
     where
         I: IntoIterator<Item: AsRef<[u8]>>,
@@ -173,6 +237,18 @@ pub trait Recognizer {
     }
 
     /// A scanner at the start of an input that arrives in pieces.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options};
+    ///
+    /// let grammar = Grammar::from_text(r#"switch = "on" | "off";"#, Format::Approx)?;
+    /// let switch = grammar.compile(&Options::new())?;
+    /// let mut scanner = switch.scanner();
+    /// scanner.feed("o");
+    /// scanner.feed("ff");
+    /// assert!(scanner.verdict().is_yes());
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     fn scanner(&self) -> Scanner<&Self> {
         Scanner::new(self)
     }
@@ -182,12 +258,34 @@ pub trait Recognizer {
     /// This is the offset of the first byte, word or token with which the automaton accepts nothing,
     /// or the length of an input that only ends too soon. Under [`Guarantee::Subset`] it is where the
     /// automaton gave up, and the grammar may go on.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options};
+    ///
+    /// let grammar = Grammar::from_text(r#"switch = "on" | "off";"#, Format::Approx)?;
+    /// let switch = grammar.compile(&Options::new())?;
+    /// assert_eq!(switch.error_position("oxf"), Some(1));
+    /// assert_eq!(switch.error_position("of"), Some(2));
+    /// assert_eq!(switch.error_position("off"), None);
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     fn error_position(&self, input: impl AsRef<[u8]>) -> Option<usize> {
         self.automaton().view.error_position(input.as_ref())
     }
 
     /// The length in bytes of the longest prefix that the automaton accepts. With words or tokens,
     /// a prefix ends where one of those does.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options};
+    ///
+    /// let grammar = Grammar::from_text(r#"number = '0'..='9'+ ("." '0'..='9'+)?;"#, Format::Approx)?;
+    /// let number = grammar.compile(&Options::new())?;
+    /// assert_eq!(number.longest_prefix("2.5 kg"), Some(3));
+    /// assert_eq!(number.longest_prefix("25.kg"), Some(2));
+    /// assert_eq!(number.longest_prefix("kg"), None);
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     fn longest_prefix(&self, input: impl AsRef<[u8]>) -> Option<usize> {
         self.automaton().view.longest_prefix(input.as_ref())
     }

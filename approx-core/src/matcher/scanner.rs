@@ -40,6 +40,23 @@ pub struct Scanner<R, const BYTES: usize = 8> {
 }
 
 /// What the automaton makes of the input so far.
+///
+/// ```
+/// use approx_core::{Format, Grammar, Method, Options, Status};
+///
+/// let grammar = Grammar::from_text(r#"s = "(" s ")" | "x";"#, Format::Approx)?;
+/// let status = |method, input| {
+///     let nest = grammar.compile(&Options::new().method(method)).unwrap();
+///     let mut scanner = nest.scanner();
+///     scanner.feed(input);
+///     scanner.status()
+/// };
+/// assert_eq!(status(Method::Auto, "(x)"), Status::Accepted);
+/// assert_eq!(status(Method::Auto, "(x"), Status::Incomplete);
+/// assert_eq!(status(Method::Auto, "()"), Status::Hopeless);
+/// assert_eq!(status(Method::Spine(1), "(((("), Status::Lost);
+/// # Ok::<(), approx_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Status {
     /// It accepts the input as it is.
@@ -54,6 +71,17 @@ pub enum Status {
 
 impl<R: Recognizer> Scanner<R> {
     /// A scanner at the start of an input. It may own its recognizer or borrow it.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options, Scanner};
+    ///
+    /// let grammar = Grammar::from_text(r#"switch = "on" | "off";"#, Format::Approx)?;
+    /// let switch = grammar.compile(&Options::new())?;
+    /// let mut scanner = Scanner::new(switch); // can be kept in a struct, or sent to a thread
+    /// scanner.feed("on");
+    /// assert!(scanner.verdict().is_yes());
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn new(recognizer: R) -> Self {
         Self::with_room(recognizer)
     }
@@ -87,32 +115,96 @@ impl<R: Recognizer, const BYTES: usize> Scanner<R, BYTES> {
     /// generated `Json`, write `Scanner::with_automaton(Json, &Json::automaton())`.
     ///
     /// `automaton` must be that of `recognizer`, or the verdicts mean nothing.
+    ///
+    /// ```
+    /// use approx_core::{Automaton, Format, Grammar, Options, Scanner};
+    ///
+    /// const fn roomy(automaton: Automaton<'_>) -> Scanner<Automaton<'_>, 64> {
+    ///     Scanner::with_automaton(automaton, &automaton)
+    /// }
+    ///
+    /// let grammar = Grammar::from_text(r#"s = "(" s ")" | "x";"#, Format::Approx)?;
+    /// let nest = grammar.compile(&Options::new())?;
+    /// assert!(roomy(nest.automaton()).levels() > nest.scanner().levels());
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     #[inline(always)]
     pub const fn with_automaton(recognizer: R, automaton: &Automaton<'_>) -> Self {
         Self { recognizer, memory: Memory::new(&automaton.view) }
     }
 
     /// How many open brackets this scanner remembers. That is zero for a table without a stack.
+    /// [`with_room`](Self::with_room) has an example.
     pub fn levels(&self) -> usize {
         Room::new(&self.recognizer.automaton().view, BYTES).levels as usize
     }
 
     /// Goes back to the start.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options};
+    ///
+    /// let grammar = Grammar::from_text(r#"switch = "on" | "off";"#, Format::Approx)?;
+    /// let switch = grammar.compile(&Options::new())?;
+    /// let mut scanner = switch.scanner();
+    /// scanner.feed("up");
+    /// scanner.reset();
+    /// assert_eq!(scanner, switch.scanner());
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn reset(&mut self) {
         self.memory = Memory::new(&self.recognizer.automaton().view);
     }
 
     /// Takes one byte.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options};
+    ///
+    /// let grammar = Grammar::from_text(r#"switch = "on" | "off";"#, Format::Approx)?;
+    /// let switch = grammar.compile(&Options::new())?;
+    /// let mut scanner = switch.scanner();
+    /// scanner.push(b'o');
+    /// assert!(scanner.is_incomplete());
+    /// scanner.push(b'x');
+    /// assert!(scanner.is_hopeless());
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn push(&mut self, byte: u8) {
         self.memory.push(&self.recognizer.automaton().view, byte);
     }
 
     /// Takes a piece of the input.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options};
+    ///
+    /// let grammar = Grammar::from_text(r#"words; go = "turn" ("on" | "off");"#, Format::Approx)?;
+    /// let go = grammar.compile(&Options::new())?;
+    /// let mut scanner = go.scanner();
+    /// for piece in ["tu", "rn o", "ff"] {
+    ///     scanner.feed(piece);
+    /// }
+    /// assert!(scanner.verdict().is_yes());
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn feed(&mut self, piece: impl AsRef<[u8]>) {
         self.memory.feed(&self.recognizer.automaton().view, piece.as_ref());
     }
 
     /// Takes a piece of the input as far as the automaton can still accept.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options};
+    ///
+    /// let grammar = Grammar::from_text(r#"words; go = "turn" ("on" | "off");"#, Format::Approx)?;
+    /// let go = grammar.compile(&Options::new())?;
+    /// let mut scanner = go.scanner();
+    /// assert_eq!(scanner.try_feed("turn up"), Err(5));
+    /// assert_eq!(scanner.try_feed("on"), Ok(()));
+    /// assert!(scanner.verdict().is_yes());
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -130,6 +222,18 @@ impl<R: Recognizer, const BYTES: usize> Scanner<R, BYTES> {
     }
 
     /// Takes one whole word. A text grammar takes its bytes, and no separator.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options};
+    ///
+    /// let grammar = Grammar::from_text(r#"words; go = "turn" ("on" | "off");"#, Format::Approx)?;
+    /// let go = grammar.compile(&Options::new())?;
+    /// let mut scanner = go.scanner();
+    /// scanner.push_word("turn");
+    /// scanner.push_word("on");
+    /// assert!(scanner.verdict().is_yes());
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn push_word(&mut self, word: impl AsRef<[u8]>) {
         let table = self.recognizer.automaton().view;
         if table.letters.are_bytes() {
@@ -141,6 +245,17 @@ impl<R: Recognizer, const BYTES: usize> Scanner<R, BYTES> {
     }
 
     /// Takes one word by its id. For a text grammar, an id is the value of a byte.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options, Terminal};
+    ///
+    /// let grammar = Grammar::from_text(r#"words; go = "turn" ("on" | "off");"#, Format::Approx)?;
+    /// let go = grammar.compile(&Options::new())?;
+    /// let mut scanner = go.scanner();
+    /// scanner.push_id(go.vocabulary().unwrap().id("turn").unwrap());
+    /// assert!(scanner.expected().eq([Terminal::Word("off"), Terminal::Word("on")]));
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn push_id(&mut self, id: impl Into<WordId>) {
         let table = self.recognizer.automaton().view;
         self.memory.update(&table, |walker, reader| {
@@ -149,19 +264,33 @@ impl<R: Recognizer, const BYTES: usize> Scanner<R, BYTES> {
     }
 
     /// The verdict if the input ends here.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options};
+    ///
+    /// let grammar = Grammar::from_text(r#"switch = "on" | "off";"#, Format::Approx)?;
+    /// let switch = grammar.compile(&Options::new())?;
+    /// let mut scanner = switch.scanner();
+    /// scanner.feed("of");
+    /// assert!(scanner.verdict().is_no());
+    /// scanner.feed("f"); // asking did not end the input
+    /// assert!(scanner.verdict().is_yes());
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn verdict(&self) -> Verdict {
         let table = self.recognizer.automaton().view;
         table.guarantee.verdict(self.memory.outcome(&table))
     }
 
-    /// Whether the automaton accepts the input if it ends here.
+    /// Whether the automaton accepts the input if it ends here, as [`Recognizer::accepts`] tells.
     pub fn accepts(&self) -> bool {
         let table = self.recognizer.automaton().view;
         table.guarantee.accepts(self.memory.outcome(&table))
     }
 
     /// Whether the input is accepted, may yet be, or never will be. With tokens, an input may
-    /// still count as incomplete for a few bytes after it has become hopeless.
+    /// still count as incomplete for a few bytes after it has become hopeless. [`Status`] has an
+    /// example.
     pub fn status(&self) -> Status {
         let table = self.recognizer.automaton().view;
         if self.accepts() {
@@ -187,6 +316,19 @@ impl<R: Recognizer, const BYTES: usize> Scanner<R, BYTES> {
 
     /// The bytes or words with which the automaton can still accept, in order. Until white space
     /// has ended a word, these are the words that it may turn out to be.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options, Terminal};
+    ///
+    /// let grammar = Grammar::from_text(r#"words; go = "turn" ("on" | "off");"#, Format::Approx)?;
+    /// let go = grammar.compile(&Options::new())?;
+    /// let mut scanner = go.scanner();
+    /// scanner.feed("turn o");
+    /// assert!(scanner.expected().eq([Terminal::Word("off"), Terminal::Word("on")]));
+    /// scanner.feed("f");
+    /// assert!(scanner.expected().eq([Terminal::Word("off")]));
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn expected(&self) -> Expected<'_> {
         self.memory.expected(self.recognizer.automaton().view)
     }

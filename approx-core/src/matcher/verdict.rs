@@ -3,6 +3,20 @@
 use core::fmt;
 
 /// Whether a grammar derives an input. Yes and No are never wrong.
+///
+/// ```
+/// use approx_core::{Format, Grammar, Method, Options, Verdict};
+///
+/// let grammar = Grammar::from_text(r#"s = "(" s ")" | "x";"#, Format::Approx)?;
+/// let nest = grammar.compile(&Options::new().method(Method::Depth(2)))?;
+/// assert_eq!(nest.verdict("(x)"), Verdict::Yes);
+/// assert_eq!(nest.verdict("(x"), Verdict::No);
+///
+/// let too_deep = nest.verdict("(((x)))");
+/// assert!(too_deep.is_maybe() && !too_deep.is_yes() && !too_deep.is_no());
+/// assert_eq!(too_deep.as_str(), "maybe");
+/// # Ok::<(), approx_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Verdict {
     /// The grammar derives the input.
@@ -46,6 +60,17 @@ impl fmt::Display for Verdict {
 }
 
 /// How an automaton's language relates to its grammar's.
+///
+/// ```
+/// use approx_core::{Format, Grammar, Guarantee, Method, Options};
+///
+/// let grammar = Grammar::from_text(r#"s = "(" s ")" | "x";"#, Format::Approx)?;
+/// let nest = grammar.compile(&Options::new().method(Method::Rtn(1)))?;
+/// assert_eq!(nest.guarantee(), Guarantee::Superset);
+/// assert_eq!(nest.guarantee().as_str(), "superset");
+/// assert!(nest.verdict("(x)").is_maybe() && nest.verdict(")x").is_no());
+/// # Ok::<(), approx_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Guarantee {

@@ -28,8 +28,8 @@ use super::Recognizer;
 /// A recognizer that can also tell which rules matched where.
 ///
 /// The option `captures` implements it for a generated recognizer, and `&Capturer` has it at run time.
-/// It is not for other types to implement. Each has these methods as its own, so only generic code
-/// needs the trait.
+/// Only generic code needs the trait. Do not implement it yourself: its other items are hidden, and
+/// may change in any release.
 ///
 /// ```
 /// use approx_core::{CaptureScanner, Capturing, Format, Grammar, Options};

@@ -53,21 +53,21 @@ impl Default for CaptureReader {
 }
 
 impl<R: Capturing> CaptureScanner<R> {
-    /// A scanner at the start of an input.
+    /// A scanner at the start of an input. [`Capturing`] has an example.
     #[inline]
     pub fn new(recognizer: R) -> Self {
         let machine = Machine::new(&recognizer.capture_table());
         Self { recognizer, machine, reader: R::Reader::default(), end: 0 }
     }
 
-    /// Goes back to the start.
+    /// Goes back to the start. [`has_failed`](Self::has_failed) has an example.
     #[inline]
     pub fn reset(&mut self) {
         self.machine = Machine::new(&self.recognizer.capture_table());
         (self.reader, self.end) = (R::Reader::default(), 0);
     }
 
-    /// Takes one byte, and hands each match that it settles to `report`.
+    /// Takes one byte, and hands each match that it settles to `report`. [The type](Self) has an example.
     #[inline]
     pub fn push(&mut self, byte: u8, report: impl FnMut(R::Rule, Range<usize>)) {
         self.feed([byte], report);
@@ -75,6 +75,19 @@ impl<R: Capturing> CaptureScanner<R> {
 
     /// Takes a piece of the input, and hands each match that it settles to `report`. Spans count from
     /// the start of the input, not of the piece.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options};
+    ///
+    /// let rules = r#"row = cell ("," cell)*; cell = '0'..='9'+;"#;
+    /// let row = Grammar::from_text(rules, Format::Approx)?.capturer(&Options::new().captures("cell"))?;
+    ///
+    /// let (mut scanner, mut cells) = (row.capture_scanner(), vec![]);
+    /// scanner.feed("1,2", |_, span| cells.push(span));
+    /// scanner.feed("3,4", |_, span| cells.push(span));
+    /// assert_eq!(cells, [0..1, 2..4]); // the last cell may still grow
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn feed(&mut self, piece: impl AsRef<[u8]>, mut report: impl FnMut(R::Rule, Range<usize>)) {
         let Self { recognizer, machine, reader, end } = self;
         if let [CaptureReader(reader)] = reader.as_mut() {
@@ -97,6 +110,23 @@ impl<R: Capturing> CaptureScanner<R> {
     ///
     /// What was reported holds only if the verdict is Yes. It is Maybe if the input was nested too
     /// deep, or if the lexer had to go back further than a scanner remembers.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options};
+    ///
+    /// let rules = r#"row = cell ("," cell)*; cell = '0'..='9'+;"#;
+    /// let row = Grammar::from_text(rules, Format::Approx)?.capturer(&Options::new().captures("cell"))?;
+    ///
+    /// let (mut scanner, mut cells) = (row.capture_scanner(), vec![]);
+    /// scanner.feed("1,23", |_, span| cells.push(span));
+    /// assert!(scanner.finish(|_, span| cells.push(span)).is_yes());
+    /// assert_eq!(cells, [0..1, 2..4]);
+    ///
+    /// scanner.feed("1,", |_, _| {});
+    /// assert!(scanner.finish(|_, _| {}).is_no());
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
+    #[must_use = "what was reported holds only if this is Yes"]
     pub fn finish(&mut self, mut report: impl FnMut(R::Rule, Range<usize>)) -> Verdict {
         let Self { recognizer, machine, reader, end } = self;
         if let ([CaptureReader(reader)], true) =
@@ -112,6 +142,20 @@ impl<R: Capturing> CaptureScanner<R> {
     }
 
     /// Whether [`finish`](Self::finish) is already known not to say Yes, whatever follows.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options};
+    ///
+    /// let rules = r#"row = cell ("," cell)*; cell = '0'..='9'+;"#;
+    /// let row = Grammar::from_text(rules, Format::Approx)?.capturer(&Options::new().captures("cell"))?;
+    ///
+    /// let mut scanner = row.capture_scanner();
+    /// scanner.feed("1,,", |_, _| {});
+    /// assert!(scanner.has_failed());
+    /// scanner.reset();
+    /// assert!(!scanner.has_failed());
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     #[inline]
     pub fn has_failed(&self) -> bool {
         !self.machine.can_read(&self.recognizer.capture_table())

@@ -6,9 +6,21 @@ use core::{
 };
 
 /// `str` or `[u8]`: what the parts of an input are.
+///
+/// Under a grammar of raw bytes, a span can begin or end inside a character. The text of such a part
+/// of a `str` takes in the whole character. No other type can implement this trait.
+///
+/// ```
+/// use approx_core::{AbnfValues, Find, Format, Grammar, Options};
+///
+/// let options = Options::new().format(Format::Abnf).abnf_values(AbnfValues::Bytes);
+/// let lead = Grammar::from_text_with("lead", "lead = %xC3", &options)?.compile(&options)?;
+/// assert_eq!(lead.find("é".as_bytes()).unwrap().text(), [0xc3]);
+/// assert_eq!(lead.find("é").unwrap().text(), "é");
+/// # Ok::<(), approx_core::Error>(())
+/// ```
 pub trait Text: AsRef<[u8]> + sealed::Sealed {
-    /// What lies in `span`. If that begins or ends inside a character of a string, as it can under
-    /// a grammar of raw bytes, it takes in the whole character.
+    /// What lies in `span`, widened to whole characters.
     #[doc(hidden)]
     fn part(&self, span: Range<usize>) -> &Self;
 }
@@ -31,8 +43,24 @@ impl Text for str {
 
 /// A string or bytes, or anything that dereferences to them, such as a `String` or a `Vec<u8>`.
 ///
-/// The compiler infers `Route`. It lets one trait cover those types without knowing of a heap.
-pub trait AsText<Route> {
+/// The compiler infers `Route`, which records how many references lead to the text. It lets one trait
+/// cover those types without knowing of a heap. The trait is sealed; implement `Deref` instead.
+///
+/// ```
+/// use approx_core::{AsText, Find, Format, Grammar, Options};
+///
+/// fn count<I: AsText<Route> + ?Sized, Route>(recognizer: &impl Find, text: &I) -> usize {
+///     recognizer.find_iter(text).count()
+/// }
+///
+/// let grammar = Grammar::from_text(r#"number = '0'..='9'+;"#, Format::Approx)?;
+/// let number = grammar.compile(&Options::new())?;
+/// assert_eq!(count(&number, "1 2"), 2);
+/// assert_eq!(count(&number, &String::from("1 2")), 2);
+/// assert_eq!(count(&number, &b"1 2".to_vec()), 2);
+/// # Ok::<(), approx_core::Error>(())
+/// ```
+pub trait AsText<Route>: sealed::Leads<Route> {
     /// `str` or `[u8]`.
     type Text: Text + ?Sized;
 
@@ -103,7 +131,7 @@ impl<'t, Rule: Copy, T: Text + ?Sized> Capture<'t, Rule, T> {
         self.start..self.end
     }
 
-    /// What it matched.
+    /// What it matched. In a string, this is widened to whole characters, as [`Text`] describes.
     pub fn text(&self) -> &'t T {
         self.text
     }
@@ -118,6 +146,8 @@ impl<Rule: Copy, T: ?Sized> Clone for Capture<'_, Rule, T> {
 impl<Rule: Copy, T: ?Sized> Copy for Capture<'_, Rule, T> {}
 
 mod sealed {
+    use core::{marker::PhantomData, ops::Deref};
+
     pub trait Sealed {}
 
     impl Sealed for str {}
@@ -125,4 +155,11 @@ mod sealed {
 
     pub enum Direct {}
     pub enum Array {}
+
+    /// The types that lead to text by `Route`.
+    pub trait Leads<Route> {}
+
+    impl<T: Sealed + ?Sized> Leads<Direct> for T {}
+    impl<const LEN: usize> Leads<Array> for [u8; LEN] {}
+    impl<Route, P: Deref<Target: Leads<Route>> + ?Sized> Leads<PhantomData<Route>> for P {}
 }

@@ -202,6 +202,7 @@ where
 }
 
 /// The iterator of [`Captures::iter`].
+#[must_use = "iterators are lazy"]
 pub struct CaptureIter<'t, R: Capturing, T: ?Sized> {
     recognizer: R,
     text: &'t T,

@@ -33,6 +33,17 @@ use super::{AsText, Recognizer, Text};
 /// ```
 pub trait Find: Recognizer {
     /// The first match in `text`, which is a string or bytes.
+    ///
+    /// ```
+    /// use approx_core::{Find, Format, Grammar, Options};
+    ///
+    /// let grammar = Grammar::from_text(r#"number = '0'..='9'+;"#, Format::Approx)?;
+    /// let number = grammar.compile(&Options::new())?;
+    /// assert_eq!(number.find("room 101, floor 1").unwrap().text(), "101");
+    /// assert_eq!(number.find(b"\xff42").unwrap().text(), b"42");
+    /// assert_eq!(number.find("none"), None);
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     #[inline]
     fn find<'t, I: AsText<Route> + ?Sized, Route>(
         &self,
@@ -42,6 +53,15 @@ pub trait Find: Recognizer {
     }
 
     /// All the matches in `text`, from left to right. It needs no heap.
+    ///
+    /// ```
+    /// use approx_core::{Find, Format, Grammar, Options};
+    ///
+    /// let grammar = Grammar::from_text(r#"number = '0'..='9'+;"#, Format::Approx)?;
+    /// let number = grammar.compile(&Options::new())?;
+    /// assert!(number.find_iter("room 101, floor 1").map(|found| found.text()).eq(["101", "1"]));
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     #[inline]
     fn find_iter<'t, I: AsText<Route> + ?Sized, Route>(
         &self,
@@ -60,6 +80,21 @@ pub trait Find: Recognizer {
 impl<R: Recognizer + ?Sized> Find for R {}
 
 /// The iterator of [`Find::find_iter`].
+///
+/// It has a fixed space for remembering where the search has failed: about 8 KB on a 64-bit target,
+/// and under 1 KB on others.
+///
+/// ```
+/// use approx_core::{Find, Format, Grammar, Options};
+///
+/// let grammar = Grammar::from_text(r#"number = '0'..='9'+;"#, Format::Approx)?;
+/// let number = grammar.compile(&Options::new())?;
+/// let mut matches = number.find_iter("1 22 333");
+/// assert_eq!(matches.next().unwrap().text(), "1");
+/// assert_eq!(matches.count(), 2);
+/// # Ok::<(), approx_core::Error>(())
+/// ```
+#[must_use = "iterators are lazy"]
 pub struct Matches<'t, R, T: ?Sized = str> {
     recognizer: R,
     text: &'t T,
@@ -103,7 +138,17 @@ impl<R, T: ?Sized> fmt::Debug for Matches<'_, R, T> {
     }
 }
 
-/// A part of a text that gets Yes. [`Find`] has an example.
+/// A part of a text that gets Yes.
+///
+/// ```
+/// use approx_core::{Find, Format, Grammar, Options};
+///
+/// let grammar = Grammar::from_text(r#"number = '0'..='9'+;"#, Format::Approx)?;
+/// let number = grammar.compile(&Options::new())?;
+/// let found = number.find("room 101").unwrap();
+/// assert_eq!((found.span(), found.text()), (5..8, "101"));
+/// # Ok::<(), approx_core::Error>(())
+/// ```
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Match<'t, T: ?Sized = str> {
     start: usize,
@@ -117,7 +162,7 @@ impl<'t, T: ?Sized> Match<'t, T> {
         self.start..self.end
     }
 
-    /// What it matched.
+    /// What it matched. In a string, this is widened to whole characters, as [`Text`] describes.
     pub fn text(&self) -> &'t T {
         self.text
     }

@@ -8,6 +8,17 @@ use super::super::{
 };
 
 /// A word's position in its grammar's [`Vocabulary`].
+///
+/// ```
+/// use approx_core::{Format, Grammar, Options, WordId};
+///
+/// let grammar = Grammar::from_text(r#"words; go = "turn" ("on" | "off");"#, Format::Approx)?;
+/// let go = grammar.compile(&Options::new())?;
+/// let on = go.vocabulary().unwrap().id("on").unwrap();
+/// assert_eq!(on.index(), 1); // after `off`
+/// assert_eq!(on, WordId::new(1));
+/// # Ok::<(), approx_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct WordId(pub(super) u32);
 
@@ -30,6 +41,17 @@ impl From<&WordId> for WordId {
 }
 
 /// The words of a word grammar, sorted by their bytes.
+///
+/// ```
+/// use approx_core::{Format, Grammar, Options};
+///
+/// let grammar = Grammar::from_text(r#"words; go = "turn" ("on" | "off");"#, Format::Approx)?;
+/// let go = grammar.compile(&Options::new())?;
+/// let words = go.vocabulary().unwrap();
+/// assert_eq!(words.len(), 3);
+/// assert!(words.iter().eq(["off", "on", "turn"]));
+/// # Ok::<(), approx_core::Error>(())
+/// ```
 #[derive(Clone, Copy)]
 pub struct Vocabulary<'a> {
     /// Where each word starts in `text`, and where the last one ends.
@@ -78,11 +100,33 @@ impl<'a> Vocabulary<'a> {
     }
 
     /// The id of `word`, if the grammar knows it.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options, WordId};
+    ///
+    /// let grammar = Grammar::from_text(r#"words; go = "turn" ("on" | "off");"#, Format::Approx)?;
+    /// let go = grammar.compile(&Options::new())?;
+    /// let words = go.vocabulary().unwrap();
+    /// assert_eq!(words.id("turn"), Some(WordId::new(2)));
+    /// assert_eq!(words.id("up"), None);
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn id(&self, word: impl AsRef<[u8]>) -> Option<WordId> {
         self.find(word.as_ref())
     }
 
     /// The word that `id` stands for.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options, WordId};
+    ///
+    /// let grammar = Grammar::from_text(r#"words; go = "turn" ("on" | "off");"#, Format::Approx)?;
+    /// let go = grammar.compile(&Options::new())?;
+    /// let words = go.vocabulary().unwrap();
+    /// assert_eq!(words.word(WordId::new(0)), Some("off"));
+    /// assert_eq!(words.word(WordId::new(3)), None);
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn word(&self, id: WordId) -> Option<&'a str> {
         if id.0 < self.count() { core::str::from_utf8(self.bytes(id.0)).ok() } else { None }
     }

@@ -34,7 +34,7 @@ use super::{
 pub struct FlatAutomaton<'a>(Automaton<'a>);
 
 impl<'a> FlatAutomaton<'a> {
-    /// Loads a table as [`Automaton::from_bytes`] does.
+    /// Loads a table as [`Automaton::from_bytes`] does. [The type](Self) has an example.
     ///
     /// # Errors
     ///

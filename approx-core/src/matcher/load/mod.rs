@@ -21,6 +21,20 @@ impl<'a> Automaton<'a> {
     /// or an earlier one, without copying or allocating. It may lie at any alignment, and whatever
     /// follows it, such as the rest of a flash page, is ignored.
     ///
+    /// ```
+    /// use approx_core::{Automaton, Format, Grammar, Options};
+    ///
+    /// let grammar = Grammar::from_text(r#"switch = "on" | "off";"#, Format::Approx)?;
+    /// let switch = grammar.compile(&Options::new())?;
+    /// let mut page = switch.automaton().as_bytes().to_vec();
+    /// page.extend([0xff; 100]);
+    ///
+    /// let loaded = Automaton::from_bytes(&page)?;
+    /// assert!(loaded.verdict("on").is_yes());
+    /// assert_eq!(loaded.table_bytes(), page.len() - 100);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If the bytes are cut short, damaged, or in a later version of the format. Checking takes

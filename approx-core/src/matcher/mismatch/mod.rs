@@ -138,7 +138,19 @@ impl Mismatch {
     }
 
     /// The character, word or token at the offset, which is what an editor would underline. It is
-    /// empty at the end of the input.
+    /// empty at the end of the input, and covers at most 64 KiB of a longer token.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options, Recognizer};
+    ///
+    /// let grammar = Grammar::from_text(r#"names = (("ann" | "zoë") re!("[ \n]"))*;"#, Format::Approx)?;
+    /// let names = grammar.compile(&Options::new())?;
+    /// let text = "ann\nzoë bob\n";
+    /// let mismatch = names.validate(text).unwrap_err();
+    /// assert_eq!(&text[mismatch.span()], "bob");
+    /// assert_eq!((mismatch.offset(), mismatch.line(), mismatch.column()), (9, 2, 5));
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub const fn span(&self) -> Range<usize> {
         self.offset..self.offset + self.len as usize
     }
@@ -154,12 +166,33 @@ impl Mismatch {
     }
 
     /// What stands at the offset.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options, Phrase, Recognizer};
+    ///
+    /// let grammar = Grammar::from_text(r#"switch = "on" | "off";"#, Format::Approx)?;
+    /// let switch = grammar.compile(&Options::new())?;
+    /// assert_eq!(switch.validate("up").unwrap_err().found(), Phrase::Text("up"));
+    /// assert_eq!(switch.validate(b"\xff").unwrap_err().found(), Phrase::Byte(0xff));
+    /// assert_eq!(switch.validate("").unwrap_err().found(), Phrase::End);
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn found(&self) -> Phrase<'_> {
         self.phrases.iter().next().unwrap_or(Phrase::End)
     }
 
     /// What would have been right at the offset, chosen for a reader: optional white space is left
     /// out, and a long list is cut. [`Scanner::expected`](super::Scanner::expected) lists every byte.
+    ///
+    /// ```
+    /// use approx_core::{Format, Grammar, Options, Phrase, Recognizer};
+    ///
+    /// let grammar = Grammar::from_text(r#"list = "a" gap ("," gap "a" gap)*; gap = " "*;"#, Format::Approx)?;
+    /// let list = grammar.compile(&Options::new())?;
+    /// let mismatch = list.validate("a;a").unwrap_err();
+    /// assert!(mismatch.expected().eq([Phrase::Text(","), Phrase::End]));
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn expected(&self) -> impl Iterator<Item = Phrase<'_>> + Clone {
         let count = self.phrases.iter().count() - usize::from(self.has_context);
         self.phrases.iter().take(count).skip(1).chain(self.may_end.then_some(Phrase::End))
