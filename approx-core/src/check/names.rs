@@ -1,11 +1,11 @@
 //! Rules that are missing, repeated or unused.
 
-use std::collections::HashSet;
+use std::{cell::LazyCell, collections::HashSet, sync::Arc};
 
 use super::add_some;
 use crate::{
-    diagnostic::{Diagnostic, DiagnosticKind, Error, Span, listed, nearest},
-    grammar::{ExprKind, Name, Rules, Unit},
+    diagnostic::{Diagnostic, DiagnosticKind, Error, Source, Span, listed, nearest},
+    grammar::{ExprKind, Name, Rule, Rules, Unit},
     options::Options,
     read::{NOTHING_TO_EXTEND, is_empty_sign},
 };
@@ -35,7 +35,7 @@ pub(crate) fn rules(
 
     let mut reachable = index.reachable(start);
     reachable.sort_unstable();
-    found.retain(|warning| !concerns_only_unreached(warning, rules, &reachable));
+    drop_unreached_warnings(found, rules, &reachable);
     let (mut undefined, mut prose, mut seen) = (vec![], vec![], HashSet::new());
     for rule in reachable.iter().map(|&position| &rules.rules[position]) {
         rule.body.walk(&mut |expr| match &expr.kind {
@@ -75,25 +75,45 @@ pub(crate) fn rules(
     Ok(start)
 }
 
-/// Whether this is a reader's warning about the meaning of rules that the start rule does not reach.
-/// A file of an RFC has many such rules, and what they mean makes no difference.
-fn concerns_only_unreached(warning: &Diagnostic, rules: &Rules, reachable: &[usize]) -> bool {
-    let (DiagnosticKind::SuspiciousSyntax | DiagnosticKind::Loosened, Some(place)) =
-        (warning.kind(), warning.span())
-    else {
-        return false;
-    };
-    // The alternatives of one rule may be spread over a file, so each part is asked.
-    let has_place = |&position: &usize| {
-        let mut has_place = false;
-        rules.rules[position].body.walk(&mut |expr| has_place |= expr.span.contains(place));
-        has_place
-    };
-    // What no one rule is to blame for is shown at the start rule.
-    !warning.is_error()
-        && !rules.start.span.contains(place)
-        && !reachable.iter().any(has_place)
-        && (0..rules.rules.len()).any(|position| has_place(&position))
+/// Drops the readers' warnings about the meaning of rules that the start rule does not reach. A file
+/// of an RFC has many such rules, and what they mean makes no difference.
+fn drop_unreached_warnings(found: &mut Vec<Diagnostic>, rules: &Rules, reachable: &[usize]) {
+    let reached = LazyCell::new(|| Places::of(&mut reachable.iter().map(|&at| &rules.rules[at])));
+    let all = LazyCell::new(|| Places::of(&mut rules.rules.iter()));
+    found.retain(|warning| match (warning.kind(), warning.span()) {
+        (DiagnosticKind::SuspiciousSyntax | DiagnosticKind::Loosened, Some(place)) => {
+            // What no one rule is to blame for is shown at the start rule.
+            warning.is_error()
+                || rules.start.span.contains(place)
+                || reached.contain(place)
+                || !all.contain(place)
+        }
+        _ => true,
+    });
+}
+
+/// The stretches of text that the bodies of some rules cover, in the order in which they start. Their
+/// ends are in order too, so the last that starts before a place is the one that may contain it.
+struct Places(Vec<Span>);
+
+impl Places {
+    fn of(rules: &mut dyn Iterator<Item = &Rule>) -> Self {
+        let mut spans = vec![];
+        // The alternatives of one rule may be spread over a file, so each part is asked.
+        rules.for_each(|rule| rule.body.walk(&mut |expr| spans.push(expr.span.clone())));
+        spans.sort_by_key(Self::start);
+        spans.dedup_by(|later, kept| kept.contains(later));
+        Self(spans)
+    }
+
+    fn start(span: &Span) -> (*const Source, usize) {
+        (Arc::as_ptr(span.source()), span.range().start)
+    }
+
+    fn contain(&self, place: &Span) -> bool {
+        let before = self.0.partition_point(|span| Self::start(span) <= Self::start(place));
+        self.0[..before].last().is_some_and(|span| span.contains(place))
+    }
 }
 
 fn similar<'r>(rules: &'r Rules, name: &str) -> Option<&'r str> {

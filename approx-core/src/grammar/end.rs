@@ -24,7 +24,7 @@ pub(super) fn remove(
     differences: impl Iterator<Item = NonterminalId>,
     budget: &mut Budget,
 ) -> Result<Vec<Option<NonterminalId>>, Exceeded> {
-    // A difference is taken among letters, and the end is not one.
+    // A difference is taken among letters, and the end is not one. The lexer refuses such a grammar.
     let mut is_difference = vec![false; cfg.nonterminals.len()];
     differences.for_each(|id| is_difference[id.index()] = true);
     let reaches_end = spread(cfg, end, |id, _| (!is_difference[id.index()]).then_some(1));

@@ -130,6 +130,21 @@ impl Expr {
         }
     }
 
+    /// The first expression that [`Self::walk`] visits and that `is_wanted`.
+    pub(crate) fn find(&self, is_wanted: &dyn Fn(&Self) -> bool) -> Option<&Self> {
+        let mut first = None;
+        self.walk(&mut |expr| {
+            if first.is_none() && is_wanted(expr) {
+                first = Some(expr);
+            }
+        });
+        first
+    }
+
+    pub(crate) fn has(&self, is_wanted: &dyn Fn(&Self) -> bool) -> bool {
+        self.find(is_wanted).is_some()
+    }
+
     /// Visits this expression and all inside it, in the order written. Nothing inside a repetition
     /// of zero times is visited, since it can never be used.
     pub(crate) fn walk<'e>(&'e self, visit: &mut impl FnMut(&'e Self)) {

@@ -4,11 +4,12 @@ use super::{
     automaton::Assembled,
     contest::Record,
     patterns::{Action, Fate, Patterns},
+    traits::RuleTraits,
     translate::Irregular,
 };
 use crate::{
     diagnostic::{Diagnostic, DiagnosticKind, nearest, quoted},
-    grammar::{ExprKind, RuleId, RuleIndex, Rules, Ties, Unit},
+    grammar::{Expr, ExprKind, RuleId, RuleIndex, Rules, Ties, Unit},
     options::Options,
 };
 
@@ -115,6 +116,24 @@ fn never_matches(action: &Action<'_>) -> Diagnostic {
     )
     .at(&action.span)
     .with_help("look for a recursion without an end, or a difference that leaves nothing")
+}
+
+/// A difference between ordinary rules is taken among sequences of tokens. The end of the input is no
+/// token, so a difference that reaches it would subtract the wrong sentences.
+pub(super) fn end_in_difference(
+    over_tokens: &Rules,
+    index: &RuleIndex<'_>,
+    start: RuleId,
+) -> Option<Diagnostic> {
+    let is_difference = |expr: &Expr| matches!(expr.kind, ExprKind::Difference(..));
+    let traits = over_tokens.has(is_difference).then(|| RuleTraits::new(over_tokens, index))?;
+    let difference = index.reached_from([start.index()]).into_iter().find_map(|position| {
+        let body = &over_tokens.rules[position].body;
+        body.find(&|expr| is_difference(expr) && traits.of(expr).has_end)
+    })?;
+    let message = "outside a token, a difference cannot have the end of the input in it";
+    let error = Diagnostic::error(DiagnosticKind::Unsupported, message).at(&difference.span);
+    Some(error.with_help("put the end after the difference"))
 }
 
 /// What only a lexer would give a meaning to.

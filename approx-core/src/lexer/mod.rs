@@ -84,6 +84,7 @@ pub(crate) fn tokenize(
     let assembled = automaton::assemble(&patterns, &mut translator, &is_used, budget)?;
     mistakes::report(rules, &patterns, &assembled, translator.irregular, found);
     found.extend(mistakes::unknown_exceptions(&patterns, options));
+    found.extend(mistakes::end_in_difference(&over_tokens, index, start));
     give_letters(&mut tokens, &patterns, &assembled);
     let words = (rules.unit == Unit::Words).then(|| vocabulary(&patterns));
     let written = (patterns.ties == Ties::Earliest && !options.ignore_case)

@@ -29,10 +29,12 @@ pub(super) fn of<'r>(
     let is_listed = tokens.tokens.iter().any(|token| index.id(&token.rule) == Some(start));
     let is_part = is_lexical[start.index()] && index.id(&rules.start) != Some(start);
     if tokens.ties == Ties::LiteralFirst && (is_listed || is_part) {
-        // The input is the inside of one token. Only laziness and case are the lexer's to decide.
-        let has_lazy = RuleTraits::new(rules, index).of_rule(start).has_lazy;
+        // The input is the inside of one token. That needs no lexer, unless the token has something
+        // that only a lexer can give its meaning.
+        let traits = RuleTraits::new(rules, index).of_rule(start);
         let token = Token::new(rules.rule(start).name.clone(), TokenEffect::Emit);
-        return (has_lazy || options.ignore_case).then(|| only(vec![token]));
+        return (traits.has_lazy || traits.has_end || options.ignore_case)
+            .then(|| only(vec![token]));
     }
     // Every rule counts, so that the same words are reserved wherever the grammar starts.
     let others = RuleId::all(rules.rules.len())

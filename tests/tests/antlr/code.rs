@@ -58,6 +58,7 @@ fn code_that_steers_the_lexer_is_refused_by_name() {
         ("A: 'a' { $type = B; };", "`type`"),
         ("A: 'a' { l.PushMode(1) };", "`PushMode`"),
         ("A: 'a' { Helper.adjust(this); };", "`this`"),
+        ("A: 'a' { adjust(self, 1) };", "`self`"),
         ("A: 'a' { hide(); }; @lexer::members { void hide() { _channel = 1; } }", "`_channel`"),
         ("A: 'a'; @lexer::members { public Token nextToken() { return null; } }", "`nextToken`"),
         ("A: 'a'; t: A { _input.consume(); };", "`consume`"),
@@ -67,4 +68,10 @@ fn code_that_steers_the_lexer_is_refused_by_name() {
     let parser = "parser grammar P; options { tokenVocab = L; } s: A;";
     let lexer = "lexer grammar L; options { superClass = Indents; } A: 'a';";
     is_error(read_files(&[parser, lexer]), "`superClass`, `Indents`");
+}
+
+#[test]
+fn a_method_of_python_may_take_self() {
+    let members = "@lexer::members {\ndef count(self):\n    self.total += 1\n}";
+    means(&format!("{members} s: A EOF; A: 'a' {{ self.count() }};"), &["a"], &["aa"]);
 }

@@ -186,3 +186,9 @@ fn bytes_stay_bytes_beside_code_points() {
     decides(&halves, &["é", "€"], &["éé"]);
     has_warning(&halves, "read as a code point");
 }
+
+#[test]
+fn utf8_stays_bytes_in_what_is_added_to_a_rule() {
+    let text = "s = %x100 / two\ntwo = %xC2-DF tail\ntail = %x80-8F\ntail =/ %x90-BF";
+    plainly_means(Abnf, text, &["Ā", "À", "é"], &["e", "€"]);
+}

@@ -93,3 +93,10 @@ fn bare_terminals_as_words() {
     }
     has_errors(read("<s> ::= \"go\" [0-9]"), &[(1, "bare_words")]);
 }
+
+#[test]
+fn quotes_count_without_spaces_around_them() {
+    means(Bnf, "<s>::=\"x\"|y", &["x", "y"], &["\"x\""]);
+    means(Bnf, "<s>::=y|<s>'x'", &["y", "yx"], &["y'x'"]);
+    means(Bnf, "<s>::=y|\"<s>\"|<s>'s", &["\"y\"", "y's"], &["ys"]);
+}

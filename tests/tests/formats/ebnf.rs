@@ -144,3 +144,20 @@ fn habits_from_other_notations_earn_a_warning() {
     }
     fails(Ebnf, "a ::= 'x'{2,3}\nb ::= 'a'..'z'", &[(1, "no counts"), (2, "[a-z]")]);
 }
+
+#[test]
+fn a_name_without_case_is_not_in_capitals() {
+    means(Ebnf, "query ::= 条件+\n条件 ::= 'a' 'b'\n@pass [ ]+", &["a b", "ab a b"], &["a"]);
+}
+
+#[test]
+fn only_a_token_can_have_the_end_of_the_input_in_a_difference() {
+    let tokens = "\n<?TOKENS?>\nEOF ::= $";
+    for rule in ["s ::= ('x' EOF) - 'y'", "s ::= ('x' | 'y') - t t ::= 'x' EOF"] {
+        fails(Ebnf, &format!("{rule}{tokens}"), &[(1, "the end of the input")]);
+    }
+    let text = format!("s ::= T{tokens}\nT ::= ([xy] EOF) - ('y' EOF)");
+    means(Ebnf, &text, &["x"], &["y", "x "]);
+    let token = Grammar::from_text(&text, Ebnf).unwrap().compile(&Options::new().start("T"));
+    decides(&token.unwrap(), &["x"], &["y", "x "]);
+}

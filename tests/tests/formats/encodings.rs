@@ -105,3 +105,20 @@ fn typographic_quotes_are_named() {
         &[(1, "typographic")],
     );
 }
+
+#[test]
+fn a_comment_ends_at_a_lone_carriage_return() {
+    use approx_core::Format::*;
+    for (format, text) in [
+        (Abnf, "s = \"a\" ; one\r ; two\r / \"b\"\n"),
+        (Gbnf, "root ::= \"a\" # one\r# two\r | \"b\"\n"),
+        (Ebnf, "s ::= 'a' // one\r; two\r | 'b'\n"),
+        (Bnf, "<s> ::= 'a' # one\r; two\r | 'b'\n"),
+        (Jsgf, "public <s> = a // one\r// two\r | b\n;"),
+        (Cfg, "S -> 'a' # one\r# two\r | 'b'\n"),
+        (Antlr, "grammar G; s : 'a' // one\r// two\r | 'b'\n;"),
+    ] {
+        crate::common::means(format, text, &["a", "b"], &["one", ""]);
+    }
+    crate::common::means(Gbnf, "root ::= \"a\rb\" # one\r\r\n", &["a\rb"], &["a\nb"]);
+}

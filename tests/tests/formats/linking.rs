@@ -156,3 +156,22 @@ fn an_error_lists_the_files_that_could_mend_it() {
     let error = Grammar::from_text("s = DIGIT", Abnf).unwrap().scorer(&options).unwrap_err();
     assert_eq!(error.files(), [files.path("absent.txt")]);
 }
+
+#[test]
+fn an_antlr_lexer_is_not_joined_with_another() {
+    let files = Files::new(&[
+        ("plain.approx", "s = name;"),
+        ("skipping.approx", "skip \" \"; s = name;"),
+        ("K.g4", "grammar K; key : IF; name : ID;\nIF : [i][f]; ID : [a-z]+;"),
+    ]);
+    decides(&files.compile("plain.approx", &["K.g4"]).unwrap(), &["of"], &["if"]);
+    has_errors(files.compile("skipping.approx", &["K.g4"]), &[(2, "cannot join an ANTLR lexer")]);
+    has_errors(files.compile("K.g4", &["skipping.approx"]), &[(1, "cannot join an ANTLR lexer")]);
+}
+
+#[test]
+fn prose_about_another_document_is_not_silently_a_core_rule() {
+    let text = "s = CHAR\nCHAR = <any letter but those that RFC 822 reserves>";
+    has_warning(&compile(Abnf, text), "replaced by the core rule");
+    assert!(compile(Abnf, "s = CHAR\nCHAR = <a core rule of RFC 5234>").warnings().is_empty());
+}

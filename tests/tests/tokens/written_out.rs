@@ -37,3 +37,10 @@ fn a_word_grammar_keeps_its_regexes() {
     let text = written(text, Format::Approx, Options::new().ignore_case(true));
     means(&text, &["CALL call zoË"], &["call Ada zoë"]);
 }
+
+#[test]
+fn a_token_that_may_end_with_the_input_is_refused() {
+    let text = "s ::= NOTE+\n<?TOKENS?>\nNOTE ::= '!' [a-z]* (';' | $)";
+    let error = Grammar::from_text(text, Format::Ebnf).unwrap().transformed(&Options::new());
+    assert!(error.unwrap_err().to_string().contains("cannot match the end of the input"));
+}

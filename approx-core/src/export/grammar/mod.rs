@@ -17,8 +17,8 @@ use crate::{
     compile,
     diagnostic::{Diagnostic, DiagnosticKind, Error, quoted},
     grammar::{
-        Alphabet, Cfg, Fidelity, LetterSet, Nonterminal, NonterminalId, Production, Rules, Symbol,
-        Ties, Weight,
+        Alphabet, Cfg, ExprKind, Fidelity, LetterSet, Nonterminal, NonterminalId, Production,
+        Rules, Symbol, Ties, Weight,
     },
     lexer,
     matcher::Guarantee,
@@ -106,10 +106,20 @@ fn keeps_nothing(method: Method, start: &Nonterminal) -> Diagnostic {
         .with_help("use `spine:N` or `left-corner:N` with a larger N")
 }
 
-/// Our notation has no modes, and breaks ties in its own way.
+/// Our notation has no modes and no sign for the end of the input, and breaks ties in its own way.
 fn check_tokens_can_be_written(rules: &Rules) -> Result<(), Diagnostic> {
-    if rules.tokens.as_ref().is_none_or(|tokens| tokens.ties == Ties::LiteralFirst) {
-        return Ok(());
+    let Some(tokens) = &rules.tokens else { return Ok(()) };
+    if tokens.ties == Ties::LiteralFirst {
+        let index = rules.index();
+        let listed = tokens.tokens.iter().filter_map(|token| index.position(&token.rule.text));
+        let end = index.reached_from(listed).into_iter().find_map(|position| {
+            rules.rules[position].body.find(&|expr| matches!(expr.kind, ExprKind::End))
+        });
+        let Some(end) = end else { return Ok(()) };
+        let message = "a token of an `.approx` file cannot match the end of the input";
+        return Err(Diagnostic::error(DiagnosticKind::Unsupported, message)
+            .at(&end.span)
+            .with_help("export the automaton instead"));
     }
     let message = "an ANTLR lexer cannot be written in the notation of `.approx` files";
     Err(Diagnostic::error(DiagnosticKind::Unsupported, message)

@@ -10,6 +10,7 @@ pub(super) fn skip(scanner: &mut Scanner<'_>) -> Option<usize> {
         scanner.skip_blanks();
         if scanner.sees(";") || (is_new_line && is_page_break(scanner.rest_of_line())) {
             scanner.skip_line();
+            continue;
         }
         if !scanner.eat("\n") {
             return is_new_line.then(|| width(scanner.since(start)));

@@ -219,12 +219,15 @@ fn spelled_utf8(rules: &[&mut Rule], meaning: AbnfValues) -> HashSet<usize> {
             _ => {}
         });
     }
-    let mut bodies: HashMap<_, _> =
-        rules.iter().rev().map(|rule| (key(rule), &rule.body)).collect();
+    // With `=/`, a rule has several bodies.
+    let mut bodies = HashMap::<_, Vec<_>>::new();
+    rules.iter().for_each(|rule| bodies.entry(key(rule)).or_default().push(&rule.body));
     let mut starts = HashSet::new();
     while let Some(part) = pending.pop() {
         part.walk(&mut |expr| match &expr.kind {
-            ExprKind::Rule(name) => pending.extend(bodies.remove(&name.text.to_ascii_lowercase())),
+            ExprKind::Rule(name) => {
+                pending.extend(bodies.remove(&name.text.to_ascii_lowercase()).unwrap_or_default());
+            }
             _ if ranges(expr, meaning).iter().all(|range| *range.end() <= 0xFF)
                 && is_number(expr) =>
             {

@@ -156,7 +156,13 @@ fn functions_in(code: &str) -> impl Iterator<Item = &str> {
     pairs(code).filter(move |&(name, next)| next == "(" && is_function(name)).map(|(name, _)| name)
 }
 
-/// A `this` that is handed to code which the grammar does not show.
+/// A `this` or `self` that is handed to code which the grammar does not show.
 fn passed_self(code: &str) -> Option<&str> {
-    pairs(code).find(|pair| matches!(pair, ("this", ")" | ","))).map(|(this, _)| this)
+    let pieces: Vec<_> = code::pieces(code).collect();
+    (0..pieces.len()).find_map(|at| match (&pieces[..at], &pieces[at..]) {
+        // Python's `def name(self)` takes the lexer, and hands it to nobody.
+        ([.., "def", _, "("], _) => None,
+        (_, [this @ ("this" | "self"), ")" | ",", ..]) => Some(*this),
+        _ => None,
+    })
 }

@@ -37,7 +37,10 @@ pub(super) fn declare_tokens(rules: &mut Rules, first_terminal: Option<usize>, p
 /// Which rules describe the inside of a token: those after `@terminals`, those named in capitals,
 /// and all that these or `pass` use.
 fn lexical_rules(rules: &Rules, first_terminal: Option<usize>, pass: &Expr) -> Vec<bool> {
-    let is_in_capitals = |rule: &Rule| !rule.name.text.contains(char::is_lowercase);
+    // A name in a script without case, such as Chinese, says nothing about its rule.
+    let is_in_capitals = |rule: &Rule| {
+        rule.name.text.contains(char::is_uppercase) && !rule.name.text.contains(char::is_lowercase)
+    };
     // An author who writes the start rule in capitals does not mean a token by them.
     let capitals_tell = first_terminal.is_none() || !is_in_capitals(&rules.rules[0]);
     let marked = (0..rules.rules.len()).filter(|&position| {

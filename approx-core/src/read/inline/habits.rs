@@ -20,7 +20,7 @@ fn visit(expr: &Expr, doubts: &mut Doubts) {
     match &expr.kind {
         ExprKind::Terminal(..) => return,
         ExprKind::Sequence(items) => doubts.extend(items.iter().filter_map(bare_difference)),
-        ExprKind::Choice(items) => doubts.extend(items.iter().filter_map(|it| epsilon(it, items))),
+        ExprKind::Choice(items) => doubts.extend(epsilon(items)),
         ExprKind::Repeat { item, min: 0, max: Some(1) } => doubts.extend(not_lazy(expr, item)),
         _ => {}
     }
@@ -40,8 +40,8 @@ fn bare_difference(item: &Expr) -> Option<Diagnostic> {
 }
 
 /// An `"ε"` among other Greek letters is surely a letter.
-fn epsilon(item: &Expr, all: &[Expr]) -> Option<Diagnostic> {
-    item.literal_text().filter(|text| is_epsilon(text))?;
+fn epsilon(all: &[Expr]) -> Option<Diagnostic> {
+    let item = all.iter().find(|item| item.literal_text().is_some_and(is_epsilon))?;
     let foreign = all.iter().filter_map(Expr::literal_text).filter(|text| !text.is_ascii());
     let message = "this matches the Greek letter, and not the empty string";
     (foreign.count() == 1).then(|| doubt(&item.span, message, "the empty string is written `\"\"`"))

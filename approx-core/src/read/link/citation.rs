@@ -63,6 +63,11 @@ impl Document {
         Self(name.to_lowercase().trim_start_matches("rfc").to_owned())
     }
 
+    /// Whether this is RFC 5234 or one of its forerunners, which have the core rules.
+    pub(super) fn defines_abnf(&self) -> bool {
+        matches!(self.0.as_str(), "5234" | "4234" | "2234" | "abnf")
+    }
+
     /// Whether the name of `file` says that it is this document, as `rfc3986.abnf` and `uri-v2.abnf` do.
     pub(super) fn names(&self, file: &str) -> bool {
         let stem = Path::new(file).file_stem().unwrap_or_default().to_string_lossy();

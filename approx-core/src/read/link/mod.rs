@@ -13,7 +13,7 @@ use self::scopes::Scopes;
 use super::tree;
 use crate::{
     diagnostic::{Diagnostic, DiagnosticKind},
-    grammar::{Expr, ExprKind, Rule, Rules, TokenEffect, Tokens, Unit},
+    grammar::{Expr, ExprKind, Rule, Rules, Ties, TokenEffect, Tokens, Unit},
 };
 
 /// The prose that stands in for the missing first part of a rule that `=/` adds to.
@@ -79,6 +79,7 @@ pub(super) fn join(
             tree::extend(&mut joined.rules[position].body, extension.body);
         }
     }
+    check_lexers(&lexers)?;
     joined.tokens = join_tokens(lexers, &mut scopes);
     scopes.resolve_name(0, &mut joined.start);
     found.extend(scopes.doubts.into_warnings());
@@ -100,6 +101,18 @@ fn join_tokens(lexers: Vec<(usize, Tokens)>, scopes: &mut Scopes) -> Option<Toke
         all.append(more);
         all
     })
+}
+
+/// ANTLR's tokens depend on their order and their modes, which a joined lexer would not keep.
+fn check_lexers(lexers: &[(usize, Tokens)]) -> Result<(), Diagnostic> {
+    if lexers.len() < 2 || lexers.iter().all(|(_, tokens)| tokens.ties == Ties::LiteralFirst) {
+        return Ok(());
+    }
+    let message = "`with` cannot join an ANTLR lexer with the tokens of another file";
+    let error = Diagnostic::error(DiagnosticKind::Option, message)
+        .with_help("declare all that is a token, and all that is skipped, in the ANTLR grammar");
+    let added = lexers[1].1.tokens.first();
+    Err(added.into_iter().fold(error, |error, token| error.at(&token.rule.span)))
 }
 
 fn check_unit(rules: &Rules, unit: Unit) -> Result<(), Diagnostic> {

@@ -154,10 +154,7 @@ impl<'s> Filler<'s> {
 
     /// `<char, see RFC 8259>` is not the core rule `CHAR`.
     fn is_core(&self, core: usize, name: &str, documents: &[Document]) -> bool {
-        let is_abnf = |document: &Document| {
-            ["5234", "4234", "2234", "abnf"].iter().any(|it| document.names(it))
-        };
-        self.scopes.is_spelled(core, name) || documents.iter().any(is_abnf)
+        self.scopes.is_spelled(core, name) || documents.iter().any(Document::defines_abnf)
     }
 
     /// The rule `name` of another file, and if possible of one of the `documents`.
@@ -210,7 +207,8 @@ impl<'s> Filler<'s> {
     fn core_rule(&mut self, name: &str, prose: &str, place: &Span) -> Option<usize> {
         let core =
             self.scopes.in_built_in(name).filter(|&core| self.scopes.is_spelled(core, name))?;
-        if citation::documents(prose).is_empty() && prose != NOTHING_TO_EXTEND {
+        let cites_core = citation::documents(prose).iter().any(Document::defines_abnf);
+        if !cites_core && prose != NOTHING_TO_EXTEND {
             let message = format!("this prose was replaced by the core rule `{name}` of RFC 5234");
             self.scopes.doubts.add(doubt(
                 place,

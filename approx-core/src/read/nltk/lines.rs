@@ -154,10 +154,10 @@ pub(super) fn skip(scanner: &mut Scanner<'_>) {
     loop {
         scanner.skip_blanks();
         match scanner.peek() {
-            Some('#') => return scanner.skip_line(),
+            Some('#') => scanner.skip_line(),
             Some('\\') if scanner.rest_of_line().trim_end() == "\\" => {
                 scanner.skip_line();
-                scanner.bump();
+                scanner.eat("\n");
             }
             _ => return,
         }

@@ -37,8 +37,10 @@ impl<'s> Scanner<'s> {
         self.rest
     }
 
+    /// Up to the line break, or to a lone CR. Decoding leaves such a CR in a file that also has LFs,
+    /// since it may be part of a string.
     pub(super) fn rest_of_line(&self) -> &'s str {
-        self.rest.split_once('\n').map_or(self.rest, |(line, _)| line)
+        { *self }.take_while(|c| c != '\n' && c != '\r')
     }
 
     /// The text from `start` to here.
@@ -93,9 +95,11 @@ impl<'s> Scanner<'s> {
         self.take_while(is_space);
     }
 
-    /// Stops before the line break.
+    /// Stops before the line break, or at the next text after a lone CR. An editor may show that text
+    /// on a line of its own, so a comment must not hide it.
     pub(super) fn skip_line(&mut self) {
         self.advance(self.rest_of_line().len());
+        self.skip_blanks();
     }
 
     pub(super) fn expect(&mut self, text: &str) -> Parsed<()> {

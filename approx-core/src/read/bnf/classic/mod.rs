@@ -88,7 +88,8 @@ fn has_no_text(rules: &[Rule]) -> bool {
     !has_text
 }
 
-/// Whether a word outside comments starts with a quote and is more than that quote.
+/// Whether a word outside comments starts with a quote and is more than that quote, or has a whole
+/// string in it.
 fn has_quoted_terminal(text: &str) -> bool {
     let is_quote = |c| c == '"' || c == '\'' || plain_quote(c).is_some();
     let lines = text.lines().filter(|line| !is_comment(line.trim_start()));
@@ -97,6 +98,17 @@ fn has_quoted_terminal(text: &str) -> bool {
         .map(|word| word.trim_start_matches(['(', '[', '{', '|']));
     words.any(|word| {
         word.strip_prefix(is_quote).is_some_and(|rest| !rest.is_empty() && !rest.starts_with('<'))
+            || has_string(word)
+    })
+}
+
+/// Finds the strings in `<a>::="x"|<b>'y'`, where no space sets them off. The quotes of `"<b>"` and
+/// `<b>'s` are terminals.
+fn has_string(word: &str) -> bool {
+    let mut items = word.split("::=").flat_map(|side| side.split(['|', '<', '>']));
+    items.any(|item| match item.trim_start_matches(['(', '[', '{']).as_bytes() {
+        [quote @ (b'"' | b'\''), _, rest @ ..] => rest.contains(quote),
+        _ => false,
     })
 }
 
