@@ -198,7 +198,7 @@ fn search<'g>(
 
 fn as_written(cfg: &Cfg, id: NonterminalId) -> String {
     let nonterminal = &cfg[id];
-    let text = &nonterminal.span.source().text[nonterminal.span.range()];
+    let text = nonterminal.span.text();
     match nonterminal.tag.is_empty() {
         true => nonterminal.rule.clone(),
         false if text.len() <= 40 && !text.contains('\n') => text.into(),

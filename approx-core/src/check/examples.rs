@@ -6,6 +6,7 @@ use crate::{
     diagnostic::{Diagnostic, DiagnosticKind, quoted},
     earley::{ExactRecognizer, ParseError, Rejection},
     grammar::{Alphabet, Cfg, Fidelity},
+    matcher::letters::is_separator,
     options::{Method, Options},
 };
 
@@ -95,7 +96,7 @@ fn describe(cfg: &Cfg, input: &[u8], rejection: &Rejection) -> String {
     let rest = &input[rejection.offset()..];
     let ends = |&length: &usize| match cfg.alphabet {
         Alphabet::Bytes | Alphabet::Tokens(_) => starts_character(rest, length),
-        Alphabet::Words(_) => rest.get(length).is_none_or(u8::is_ascii_whitespace),
+        Alphabet::Words(_) => rest.get(length).is_none_or(|&byte| is_separator(byte)),
     };
     let actual = (1..=rest.len()).find(ends).map_or("the end".into(), |end| abridged(&rest[..end]));
     format!(

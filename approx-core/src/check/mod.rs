@@ -20,15 +20,12 @@ use std::cell::LazyCell;
 
 use crate::{
     compile::Built,
-    diagnostic::{Diagnostic, Error, listed},
+    diagnostic::{Diagnostic, Error, MAX_SHOWN, listed},
     earley::{ExactRecognizer, LazyRecognizer},
     grammar::{Cfg, Rules},
     matcher::Guarantee,
     options::{Level, Method, Options, Warning},
 };
-
-/// How many findings of one kind are shown in full.
-const MAX_SHOWN: usize = 20;
 
 /// Fails if a reader has `found` a mistake, and adds what else is wrong with the rules.
 pub(crate) fn reading(

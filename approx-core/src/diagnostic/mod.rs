@@ -12,6 +12,9 @@ pub use source::Span;
 pub(crate) use wording::{counted, listed};
 pub use wording::{nearest, quoted};
 
+/// How many findings of one kind are shown in full.
+pub(crate) const MAX_SHOWN: usize = 20;
+
 /// What a [`Diagnostic`] is about.
 ///
 /// ```

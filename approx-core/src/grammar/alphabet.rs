@@ -110,6 +110,11 @@ impl Alphabet {
     }
 }
 
+/// The words of a terminal in a word grammar. It is split just as an input is, or they could not match.
+pub(crate) fn split_words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c| u8::try_from(c).is_ok_and(is_separator)).filter(|word| !word.is_empty())
+}
+
 fn letter(found: Found) -> Option<Letter> {
     match found {
         Found::Letter(letter) => Some(Letter(letter)),

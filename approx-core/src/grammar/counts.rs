@@ -1,4 +1,10 @@
 //! Lowers repetitions, and makes simpler grammars of those that have large counts.
+//!
+//! A small count is spelled out. A large one is built by doubling, so that the rules grow only with its
+//! logarithm: `a{1000}` is `b{500}` with `b = a a`, and `a{0,1001}` is `b{0,500} a?`.
+//!
+//! The automaton of such a rule is still as large as the count. [`relax`] offers grammars without the
+//! large upper bounds, for when that does not fit.
 
 use std::collections::HashSet;
 

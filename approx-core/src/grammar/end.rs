@@ -16,8 +16,8 @@ use crate::budget::{Budget, Exceeded};
 /// The tag of a copy that stands last in the input.
 pub(super) const LAST: &str = "last";
 
-/// `end` is the nonterminal that stands for `EOF`. It has no productions. Gives for each
-/// nonterminal its copy, if it needs one.
+/// Adds the copies, and gives for each nonterminal its copy if it needs one. `end` is the nonterminal
+/// that stands for `EOF`, and has no productions.
 pub(super) fn remove(
     cfg: &mut Cfg,
     end: NonterminalId,

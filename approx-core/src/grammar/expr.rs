@@ -16,6 +16,16 @@ pub(crate) enum Case {
     Insensitive,
 }
 
+impl Case {
+    /// A text that is equal for all the spellings of `name` that match each other.
+    pub(crate) fn key(self, name: &str) -> String {
+        match self {
+            Self::Sensitive => name.to_owned(),
+            Self::Insensitive => name.to_ascii_lowercase(),
+        }
+    }
+}
+
 /// A rule's name, where it is defined or used.
 #[derive(Clone, Debug)]
 pub(crate) struct Name {

@@ -24,11 +24,21 @@ pub(crate) fn in_any_case(text: &str, span: &Span) -> ExprKind {
         if c.is_ascii() {
             return expr(ExprKind::Literal(vec![c as u8], Case::Insensitive));
         }
-        let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
+        let mut class = class_of(&[c..=c]);
         class.case_fold_simple();
-        expr(ExprKind::Chars(class.iter().map(|range| range.start()..=range.end()).collect()))
+        expr(one_of(&class))
     });
     ExprKind::Terminal(Spelling::Literal, Box::new(expr(ExprKind::Sequence(characters.collect()))))
+}
+
+/// The characters in `ranges`, as a set that can be negated and intersected.
+pub(crate) fn class_of(ranges: &[RangeInclusive<char>]) -> ClassUnicode {
+    ClassUnicode::new(ranges.iter().map(|it| ClassUnicodeRange::new(*it.start(), *it.end())))
+}
+
+/// The expression that matches one character of `class`.
+pub(crate) fn one_of(class: &ClassUnicode) -> ExprKind {
+    ExprKind::Chars(class.iter().map(|range| range.start()..=range.end()).collect())
 }
 
 impl<'r> Lowering<'r> {

@@ -91,16 +91,14 @@ impl Rules {
     /// Whether any expression of any rule `is_wanted`. That is quicker to find out than what a
     /// rule reaches.
     pub(crate) fn has(&self, is_wanted: impl Fn(&Expr) -> bool) -> bool {
-        let mut has_one = false;
-        self.rules.iter().for_each(|rule| rule.body.walk(&mut |expr| has_one |= is_wanted(expr)));
-        has_one
+        self.rules.iter().any(|rule| rule.body.has(&is_wanted))
     }
 
     pub(crate) fn index(&self) -> RuleIndex<'_> {
         let mut index =
             RuleIndex { rules: self, positions: HashMap::with_capacity(self.rules.len()) };
         for (position, rule) in self.rules.iter().enumerate() {
-            index.positions.entry(index.key(&rule.name.text)).or_insert(position);
+            index.positions.entry(self.conventions.names.key(&rule.name.text)).or_insert(position);
         }
         index
     }
@@ -113,18 +111,11 @@ pub(crate) struct RuleIndex<'r> {
 }
 
 impl RuleIndex<'_> {
-    fn key(&self, name: &str) -> String {
-        match self.rules.conventions.names {
-            Case::Sensitive => name.to_owned(),
-            Case::Insensitive => name.to_ascii_lowercase(),
-        }
-    }
-
     /// Where the first definition of `name` is in [`Rules::rules`].
     pub(crate) fn position(&self, name: &str) -> Option<usize> {
         match self.rules.conventions.names {
             Case::Sensitive => self.positions.get(name).copied(),
-            Case::Insensitive => self.positions.get(&self.key(name)).copied(),
+            Case::Insensitive => self.positions.get(&Case::Insensitive.key(name)).copied(),
         }
     }
 

@@ -1,4 +1,11 @@
 //! Who wins in each state of a lexer, and the letters that come of it.
+//!
+//! A state comes with the patterns that match the text which leads there. Those of the best rank win,
+//! and the set of their tokens is the state's letter. Take the literal `"add"`, a name `[a-z]+` and a
+//! number `[0-9a-f]+`. After `ad`, the name and the number tie, which makes the letter {name, number}.
+//! After `add` all three match, but a literal outranks a pattern, so the letter is {"add"}.
+//!
+//! Wins and losses are recorded on the way, so that a token which never wins can be reported.
 
 use std::collections::HashMap;
 
@@ -18,10 +25,10 @@ use crate::{
 pub(super) const UNKNOWN_WORD: PatternId = PatternId(u32::MAX);
 /// Matches the white space between words.
 pub(super) const SPACE: PatternId = PatternId(u32::MAX - 1);
-/// Matches anything in a mode that is undecided before it has read one.
+/// Matches any byte in a mode that is undecided from its start.
 pub(super) const LAST_RESORT: PatternId = PatternId(u32::MAX - 2);
 
-/// All that tells a state from another with the same future.
+/// What a state has matched. Minimizing keeps states with different labels apart.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Label {
     pub(super) found: Option<Match>,

@@ -8,13 +8,10 @@ use super::{
     translate::Irregular,
 };
 use crate::{
-    diagnostic::{Diagnostic, DiagnosticKind, nearest, quoted},
+    diagnostic::{Diagnostic, DiagnosticKind, MAX_SHOWN, nearest, quoted},
     grammar::{Expr, ExprKind, RuleId, RuleIndex, Rules, Ties, Unit},
     options::Options,
 };
-
-/// How many findings of one kind are shown.
-const MAX_SHOWN: usize = 20;
 
 pub(super) fn report(
     rules: &Rules,
@@ -136,7 +133,7 @@ pub(super) fn end_in_difference(
     Some(error.with_help("put the end after the difference"))
 }
 
-/// What only a lexer would give a meaning to.
+/// Reports what has a meaning only in a lexer, for a grammar that has none.
 pub(super) fn without_tokens(
     rules: &Rules,
     index: &RuleIndex<'_>,
@@ -168,7 +165,7 @@ pub(super) fn without_tokens(
     found
 }
 
-/// A misspelled exception would leave its keyword in any case, without a word.
+/// A misspelled `match_case` would silently leave its keyword matching in any case.
 pub(super) fn unknown_exceptions(patterns: &Patterns<'_>, options: &Options) -> Vec<Diagnostic> {
     let exceptions = options.match_case.iter().enumerate();
     let unknown = exceptions.filter(|(_, word)| !patterns.literals.contains(&word.as_str()));

@@ -1,15 +1,23 @@
 //! From the tokens of a grammar to a lexer, and to rules over its letters.
 //!
+//! All tokens run side by side in one DFA over bytes. Each of its states knows which tokens match the
+//! text that leads there, and so which of them wins if the longest match ends there. With `"if"` and
+//! `[a-z]+`, the state after `i` has a name, the one after `if` the keyword, and the one after `ifs` a
+//! name again. Several tokens may win together, so what the lexer hands on is a *letter*: a set of
+//! tokens. Afterwards every terminal is a set of letters, and no method or engine knows about tokens.
+//!
 //! | module | step |
 //! | --- | --- |
+//! | `plan` | decide whether a lexer is needed, and which rules are inside tokens |
 //! | `inventory`, `patterns` | find the tokens, and rank the expressions that match them |
 //! | `translate`, `thompson`, `pieces` | make one NFA of all those expressions |
 //! | `subsets` | make it deterministic |
 //! | `contest` | decide in each state who wins; the sets of winners are the letters |
 //! | `minimal`, `modes` | minimize, and number the stacks of modes |
 //! | `mistakes` | report the tokens that cannot work |
+//! | `examples` | find a short text for each letter |
 //!
-//! Afterwards every terminal is a set of letters, so no method or engine knows about tokens.
+//! `automaton` runs the steps from the NFA to the modes, and `words` adapts them to word grammars.
 
 mod automaton;
 mod contest;

@@ -2,15 +2,13 @@
 
 use std::ops::RangeInclusive;
 
-use regex_syntax::{
-    hir::{ClassUnicode, ClassUnicodeRange},
-    utf8::{Utf8Sequence, Utf8Sequences},
-};
+use regex_syntax::utf8::{Utf8Sequence, Utf8Sequences};
 
 use crate::{
     budget::{Budget, Exceeded},
     collections::Interner,
     dfa::{Dfa, Marks},
+    grammar::class_of,
 };
 
 /// The end of the input is read as if it were one more byte, with this value.
@@ -139,9 +137,7 @@ impl Piece {
 
     /// One character from any of the `ranges`, in UTF-8: a trie in which equal subtrees are shared.
     pub(super) fn of_chars(ranges: &[RangeInclusive<char>]) -> Self {
-        let ranges =
-            ranges.iter().map(|range| ClassUnicodeRange::new(*range.start(), *range.end()));
-        let sequences: Vec<_> = (ClassUnicode::new(ranges).iter())
+        let sequences: Vec<_> = (class_of(ranges).iter())
             .flat_map(|range| Utf8Sequences::new(range.start(), range.end()))
             .collect();
         let mut subtrees = Interner::default();

@@ -1,4 +1,8 @@
 //! The expressions that compete in a lexer, each with its rank and with what its match does.
+//!
+//! An *action* is a token rule, a `skip` statement or a terminal, and says what becomes of a match. A
+//! *pattern* is one expression that sets it off. `token flag = "on" | re!("[01]");` is one action with
+//! two patterns, of which the first ranks as a literal.
 
 use std::{borrow::Cow, collections::HashSet};
 

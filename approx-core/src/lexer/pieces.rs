@@ -56,7 +56,8 @@ impl<'r> Pieces<'r> {
         Ok(self.classes.entry(ranges).or_insert_with(|| Piece::of_chars(ranges)))
     }
 
-    /// A difference that has not been taken yet is needed by itself. The error is its rule.
+    /// The automaton of the difference `expr`. Differences are taken from the inside out, so one that
+    /// is missing is part of a recursion. The error is then the rule in which that was found.
     pub(super) fn difference(&self, expr: &Expr) -> Result<&Piece, RuleId> {
         self.differences.get(&ptr::from_ref(expr)).ok_or(self.current)
     }

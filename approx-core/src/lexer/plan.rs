@@ -52,10 +52,6 @@ pub(super) fn lexical_rules(rules: &Rules, index: &RuleIndex<'_>, tokens: &[Toke
 }
 
 fn has_regex(rules: &Rules, index: &RuleIndex<'_>, start: RuleId) -> bool {
-    let mut has_regex = false;
-    for position in index.reached_from([start.index()]) {
-        let body = &rules.rules[position].body;
-        body.walk(&mut |expr| has_regex |= matches!(expr.kind, ExprKind::Terminal(..)));
-    }
-    has_regex
+    let mut reached = index.reached_from([start.index()]).into_iter();
+    reached.any(|at| rules.rules[at].body.has(&|expr| matches!(expr.kind, ExprKind::Terminal(..))))
 }

@@ -31,7 +31,7 @@ pub(super) enum Pruning {
 pub(super) struct Outcome {
     /// The patterns that match, in order.
     pub(super) accepted: Vec<PatternId>,
-    /// Then the state has no transitions.
+    /// Whether a thread has reached [`Node::Undecided`]. Such a state has no transitions.
     pub(super) is_undecided: bool,
 }
 
@@ -51,7 +51,7 @@ pub(super) struct Blowup {
 /// A node, with a low bit that says whether the way there led through a lazy repetition.
 type Thread = u32;
 
-/// `marks` gives each state its marks.
+/// The DFA that runs `nfa` from each of `starts`. `marks` says which outcomes count as accepting.
 pub(super) fn determinize(
     nfa: &Nfa,
     starts: &[NodeId],

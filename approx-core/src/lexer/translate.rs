@@ -1,7 +1,12 @@
 //! From a whole pattern to NFA nodes that can stand beside those of any other.
 //!
-//! Most patterns are simply added. One with a lazy repetition is made deterministic on its own first,
-//! so that its matches drop only its own threads. So is one with recursion or a large count.
+//! Most patterns are simply added. Three kinds are made deterministic on their own first:
+//!
+//! - One with a lazy repetition, so that a match drops only its own threads (see `subsets`).
+//! - One with recursion. It is unrolled to the greatest of a few depths that can be afforded.
+//! - One with a large count, whose subsets would otherwise multiply with those of the other patterns.
+//!
+//! A difference `a - b` runs both sides as two patterns, and accepts where only the first matches.
 
 use std::ptr;
 

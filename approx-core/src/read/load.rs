@@ -12,7 +12,7 @@ use super::encoding::{self, Decoded, Doubt};
 use crate::{
     budget::Limits,
     diagnostic::{Diagnostic, DiagnosticKind, Source, Span},
-    grammar::{ExprKind, Rules},
+    grammar::{Expr, ExprKind, Rules},
     options::Options,
 };
 
@@ -112,20 +112,13 @@ fn identity(path: &Path) -> PathBuf {
 }
 
 fn first_terminal_outside_ascii<'r>(rules: &'r Rules, source: &Arc<Source>) -> Option<&'r Span> {
-    let mut first = None;
-    for rule in &rules.rules {
-        rule.body.walk(&mut |expr| {
-            use ExprKind::{Bytes, Chars, Literal, Word};
-            if first.is_none()
-                && matches!(expr.kind, Literal(..) | Bytes(_) | Chars(_) | Word(_))
-                && Arc::ptr_eq(expr.span.source(), source)
-                && !expr.span.text().is_ascii()
-            {
-                first = Some(&expr.span);
-            }
-        });
-    }
-    first
+    use ExprKind::{Bytes, Chars, Literal, Word};
+    let is_wanted = |expr: &Expr| {
+        matches!(expr.kind, Literal(..) | Bytes(_) | Chars(_) | Word(_))
+            && Arc::ptr_eq(expr.span.source(), source)
+            && !expr.span.text().is_ascii()
+    };
+    rules.rules.iter().find_map(|rule| rule.body.find(&is_wanted)).map(|terminal| &terminal.span)
 }
 
 fn explain(doubt: &Doubt) -> Diagnostic {

@@ -7,7 +7,7 @@ use regex_syntax::{
 
 use crate::{
     diagnostic::{Diagnostic, DiagnosticKind, Span},
-    grammar::{Case, Expr, ExprKind, MAX_NESTING, Spelling},
+    grammar::{Case, Expr, ExprKind, MAX_NESTING, Spelling, one_of},
 };
 
 /// Two characters such as `\w` become kilobytes of ranges, so their number in a file is limited.
@@ -67,9 +67,7 @@ fn expression(hir: &Hir, span: &Span) -> Expr {
         // `Inspection` has refused every assertion.
         HirKind::Empty | HirKind::Look(_) => ExprKind::Sequence(vec![]),
         HirKind::Literal(literal) => ExprKind::Literal(literal.0.to_vec(), Case::Sensitive),
-        HirKind::Class(Class::Unicode(class)) => {
-            ExprKind::Chars(class.iter().map(|range| range.start()..=range.end()).collect())
-        }
+        HirKind::Class(Class::Unicode(class)) => one_of(class),
         HirKind::Class(Class::Bytes(class)) => {
             ExprKind::Bytes(class.iter().map(|range| range.start()..=range.end()).collect())
         }

@@ -5,7 +5,9 @@ use std::{collections::HashMap, ops::RangeInclusive};
 use super::scan::Parsed;
 use crate::{
     diagnostic::{Diagnostic, DiagnosticKind, Span},
-    grammar::{Case, Conventions, Expr, ExprKind, MAX_NESTING, Name, Rule, Rules, Unit},
+    grammar::{
+        Case, Conventions, Expr, ExprKind, MAX_NESTING, Name, Rule, Rules, Unit, split_words,
+    },
 };
 
 /// The items in a row, or the only one. `empty` locates a sequence of none.
@@ -50,10 +52,10 @@ pub(super) fn repeat(item: Expr, min: u64, max: Option<u64>, span: Span) -> Pars
     check_height(&repeat).map(|()| repeat)
 }
 
-/// A quoted terminal of a word grammar. Input is split at white space, so this is too.
+/// The words of a quoted terminal in a word grammar.
 pub(super) fn words(text: &str, span: &Span) -> impl Iterator<Item = Expr> {
     let word = |word: &str| Expr { kind: ExprKind::Word(word.to_owned()), span: span.clone() };
-    text.split_ascii_whitespace().map(word)
+    split_words(text).map(word)
 }
 
 /// The characters among some code points, which leaves out surrogates.

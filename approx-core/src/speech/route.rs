@@ -1,5 +1,5 @@
-//! Which of the three routes of Mohri and Nederhof (2001) gives a recognizer its weights: carrying
-//! them from the rules, training on a corpus, or training on sentences sampled from the rules.
+//! Gives a recognizer its weights, in one of the three ways of Mohri and Nederhof (2001): by carrying
+//! them from the rules, by training on a corpus, or by training on sentences sampled from the rules.
 
 use std::{io::Read, path::Path};
 
@@ -38,7 +38,7 @@ fn is_trained(weighting: &Weighting) -> bool {
     weighting.train.is_some() || weighting.train_samples.is_some()
 }
 
-/// Refuses options that name no route.
+/// Refuses options under which the weights can be neither carried nor trained.
 pub(super) fn check(options: &Options) -> Result<(), Diagnostic> {
     let refusal = |message: String| Diagnostic::error(DiagnosticKind::Option, message);
     match options.method {

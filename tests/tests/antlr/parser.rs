@@ -95,7 +95,7 @@ fn a_token_that_no_rule_makes_never_matches() {
 
 #[test]
 fn the_report_has_the_rules_that_end_the_input() {
-    let report = crate::common::compile("s : 'a' t; t : 'b' t | EOF;").unwrap().report();
-    assert_eq!((report.start.as_str(), report.rules), ("s", 2));
+    let report = crate::common::compile("s : A t; t : A t | EOF; A : 'a';").unwrap().report();
+    assert_eq!((report.start.as_str(), report.rules), ("s", 3));
     assert_eq!(report.components[0].rules, ["t"]);
 }

@@ -157,7 +157,8 @@ impl Parser {
         }
     }
 
-    /// A list repeats its element, so without a rule for it, nested lists would double in size.
+    /// Moves the element of a list to a rule of its own. A list spells its element twice, so nested
+    /// lists would otherwise double in size with each level.
     fn named(&mut self, element: Expr) -> Expr {
         if matches!(element.kind, ExprKind::Rule(_)) {
             return element;

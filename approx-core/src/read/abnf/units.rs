@@ -82,12 +82,11 @@ pub(super) fn restore_bytes(rules: &mut [&mut Rule]) -> Vec<Diagnostic> {
 
 /// In `rules`, which were read as bytes, warns of values that look like the letters of Latin-1.
 pub(super) fn check_bytes(rules: &[&mut Rule]) -> Option<Diagnostic> {
-    let mut has_text = false;
-    for rule in rules {
-        rule.body.walk(&mut |expr| {
-            has_text |= matches!(&expr.kind, ExprKind::Literal(text, _) if !text.is_ascii() && !is_number(expr));
-        });
-    }
+    let is_text = |expr: &Expr| match &expr.kind {
+        ExprKind::Literal(text, _) => !text.is_ascii() && !is_number(expr),
+        _ => false,
+    };
+    let has_text = rules.iter().any(|rule| rule.body.has(&is_text));
     let is_letters = |range: &RangeInclusive<u32>| match (*range.start(), *range.end()) {
         (0xA0 | 0xA1 | 0xC0, 0xFF) | (0xC0, 0xD6) | (0xD8 | 0xE0, 0xF6) => true,
         (first, _) => has_text && first > 0x80,

@@ -60,7 +60,7 @@ impl<'f> Steering<'f> {
         let (functions, steering_member) = (HashSet::new(), None);
         let mut steering = Self { side, functions, steering_member, has_rejecting_member: false };
         for members in file.members.iter().filter(|members| members.side == side) {
-            let code = text(&members.code);
+            let code = members.code.text();
             if let (Side::Lexer, Some(method)) = (side, first_of(code, &[LEXER_METHODS])) {
                 let message = format!("these members steer the lexer with `{method}`");
                 return Err(refusal(message, &members.code).with_help(USE_COMMANDS));
@@ -91,7 +91,7 @@ impl<'f> Steering<'f> {
                 let help = "say it with sets or modes, or remove the predicate";
                 return Err(refusal(message, span).with_help(help));
             }
-            let code = text(span);
+            let code = span.text();
             let calls_member = functions_in(code).any(|name| self.functions.contains(name));
             let through_member = self.steering_member.filter(|_| calls_member);
             if let Some(means) = self.steering_name(code).or(through_member) {
@@ -131,10 +131,6 @@ fn refusal(message: String, span: &Span) -> Diagnostic {
     Diagnostic::error(DiagnosticKind::Unsupported, message)
         .at(span)
         .with_note("code is not run, and with other tokens neither Yes nor No would be safe")
-}
-
-fn text(span: &Span) -> &str {
-    &span.source().text[span.range()]
 }
 
 /// The first word of `code` that is in one of the `lists`.

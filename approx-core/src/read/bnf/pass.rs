@@ -4,7 +4,10 @@ use std::ops::RangeInclusive;
 
 use crate::{
     diagnostic::Span,
-    grammar::{Case, Expr, ExprKind, Name, Rule, Rules, Token, TokenEffect, Tokens, in_any_case},
+    grammar::{
+        Case, Expr, ExprKind, Name, Rule, Rules, Token, TokenEffect, Tokens, in_any_case,
+        split_words,
+    },
     read::tree,
 };
 
@@ -24,7 +27,8 @@ pub(super) fn declare_tokens(rules: &mut Rules, first_terminal: Option<usize>, p
             false => ordinary.push(&mut rule.body),
         }
     }
-    let has_keyword_in = |quote| ordinary.iter().any(|body| has_keyword(body, quote));
+    let has_keyword_in =
+        |quote| ordinary.iter().any(|body| body.has(&|expr| keyword_quote(expr) == Some(quote)));
     let quotes_tell_case = has_keyword_in('\'') && has_keyword_in('"');
     for body in ordinary {
         tree::rewrite(body, &mut |expr| read_as_keywords(expr, quotes_tell_case));
@@ -62,12 +66,6 @@ fn keyword_quote(expr: &Expr) -> Option<char> {
     expr.span.text().chars().next()
 }
 
-fn has_keyword(body: &Expr, quote: char) -> bool {
-    let mut has_one = false;
-    body.walk(&mut |expr| has_one |= keyword_quote(expr) == Some(quote));
-    has_one
-}
-
 /// `'INSERT DATA'` is two tokens, and Turtle's `"PREFIX"` matches in any case, unlike its `'@prefix'`.
 fn read_as_keywords(expr: &mut Expr, quotes_tell_case: bool) {
     let (Some(quote), Some(text)) = (keyword_quote(expr), expr.literal_text()) else { return };
@@ -80,7 +78,7 @@ fn read_as_keywords(expr: &mut Expr, quotes_tell_case: bool) {
     };
     // A space at either end is a part of the token.
     let keywords = match text.trim_ascii() == text {
-        true => text.split_ascii_whitespace().map(keyword).collect(),
+        true => split_words(text).map(keyword).collect(),
         false => vec![keyword(text)],
     };
     *expr = tree::sequence(keywords, || expr.span.clone());

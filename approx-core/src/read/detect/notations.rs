@@ -25,7 +25,7 @@ pub(super) enum Support {
     Refused {
         remedy: &'static str,
     },
-    /// The same, and no grammar of ours can be mistaken for it.
+    /// It is refused too, and setting `format` cannot help, since it is no grammar at all.
     NoGrammar {
         remedy: &'static str,
     },

@@ -12,13 +12,11 @@ mod terminal;
 
 use std::sync::Arc;
 
+use super::scan::MAX_ERRORS;
 use crate::{
     diagnostic::{Diagnostic, Source, Span},
     grammar::Rules,
 };
-
-/// More than these suggest a file in another notation, and would bury the first.
-const MAX_MISTAKES: usize = 20;
 
 /// Reads what it can, and adds the mistakes to `found`.
 pub(super) fn read(source: &Arc<Source>, found: &mut Vec<Diagnostic>) -> Rules {
@@ -33,6 +31,6 @@ pub(super) fn read(source: &Arc<Source>, found: &mut Vec<Diagnostic>) -> Rules {
         found.extend(habits::check(&rules));
     }
     mistakes.sort_by_key(|mistake| mistake.span().map(|span| span.range().start));
-    found.extend(mistakes.into_iter().take(MAX_MISTAKES));
+    found.extend(mistakes.into_iter().take(MAX_ERRORS));
     rules
 }

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     diagnostic::{Diagnostic, Span},
-    grammar::{Case, Expr, ExprKind, Name, Spelling, Unit, in_any_case},
+    grammar::{Case, Expr, ExprKind, Name, Spelling, Unit, in_any_case, split_words},
 };
 
 /// One end of a range.
@@ -139,7 +139,7 @@ impl Parser<'_> {
             _ => in_any_case(word, span),
         };
         Ok(if self.unit == Unit::Words {
-            sequence(&mut text.split_ascii_whitespace().map(word))
+            sequence(&mut split_words(&text).map(word))
         } else if case == Case::Insensitive {
             in_any_case(&text, span)
         } else {

@@ -2,6 +2,9 @@
 //!
 //! Prose that cites a rule becomes a use of that rule. A rule with any other prose is replaced as a
 //! whole by the one of its name in another file. What is left is reported if it is reached.
+//!
+//! So `Host = <host, see RFC 3986> [":" port]` uses `host` of that RFC's file, while
+//! `host = <any name of a machine>` gives way to that file's `host`.
 
 use std::collections::{HashMap, HashSet};
 

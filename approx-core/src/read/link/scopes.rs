@@ -33,7 +33,7 @@ struct File {
 
 pub(super) struct Scopes {
     files: Vec<File>,
-    /// The built-in rules count as one more file, which comes last.
+    /// The number of the built-in rules among the files. They count as one more, which comes last.
     pub(super) built_in: Option<usize>,
     joined_case: Case,
     /// One for each of the joined rules.
@@ -46,13 +46,6 @@ pub(super) struct Scopes {
     /// The files that have a copy of the built-in rules.
     copies: HashSet<usize>,
     pub(super) doubts: Doubts,
-}
-
-fn key(name: &str, case: Case) -> String {
-    match case {
-        Case::Sensitive => name.to_owned(),
-        Case::Insensitive => name.to_ascii_lowercase(),
-    }
 }
 
 impl Scopes {
@@ -94,9 +87,9 @@ impl Scopes {
             // A duplicate stays one, to be reported.
             rule.name.text.clone_from(&self.definitions[first].unique);
         } else {
-            self.positions.insert((file, key(&written.text, self.files[file].names)), joined.len());
+            self.positions.insert((file, self.files[file].names.key(&written.text)), joined.len());
             let stem = Path::new(rule.name.span.file()).file_stem().unwrap_or_default();
-            while !self.taken.insert(key(&rule.name.text, self.joined_case)) {
+            while !self.taken.insert(self.joined_case.key(&rule.name.text)) {
                 rule.name.text = format!("{}.{}", stem.display(), rule.name.text);
             }
         }
@@ -107,7 +100,7 @@ impl Scopes {
     }
 
     pub(super) fn in_file(&self, file: usize, name: &str) -> Option<usize> {
-        self.positions.get(&(file, key(name, self.files[file].names))).copied()
+        self.positions.get(&(file, self.files[file].names.key(name))).copied()
     }
 
     pub(super) fn in_built_in(&self, name: &str) -> Option<usize> {
@@ -220,7 +213,5 @@ impl Scopes {
 }
 
 pub(super) fn has_prose(body: &Expr) -> bool {
-    let mut has_prose = false;
-    body.walk(&mut |expr| has_prose |= matches!(expr.kind, ExprKind::Prose(_)));
-    has_prose
+    body.has(&|expr| matches!(expr.kind, ExprKind::Prose(_)))
 }

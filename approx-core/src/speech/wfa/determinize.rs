@@ -1,4 +1,8 @@
 //! The weighted subset construction, which need not terminate and so is bounded.
+//!
+//! If `a` leads to state 1 at cost 3 and to state 2 at cost 5, the one new arc for `a` costs 3, and leads
+//! to the subset {1 owes 0, 2 owes 2}. What a state owes is paid on a later arc. Where two loops read the
+//! same text at different costs, the debt grows with each round, and new subsets never stop coming.
 
 use std::collections::{BTreeMap, HashMap, VecDeque};
 

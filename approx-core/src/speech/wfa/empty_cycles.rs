@@ -1,5 +1,9 @@
 //! Summing over cycles of empty arcs, by Gaussian elimination (Lehmann 1977).
 //!
+//! An empty loop of probability `p` can be taken any number of times. Summed over all paths, it
+//! multiplies each way out of its state by `1 + p + p² + ... = 1 / (1 - p)`. A longer cycle becomes such
+//! a loop once its earlier states are replaced by their arcs, like the unknowns of linear equations.
+//!
 //! Only the cycles go. Removing every empty arc could square the automaton's size.
 
 use super::{Arc, Reached, State, StateId, Sum, Wfa};

@@ -1,4 +1,8 @@
 //! Weight pushing, and minimization by treating a label with its cost as one letter.
+//!
+//! Two states may have the same future and pay for it at different times: one has `a` at cost 1 and then
+//! `b` at 2, and the other `a` at 3 and then `b` for free. Pushing moves each cost as early as it can go,
+//! after which such states have equal arcs, and ordinary minimization merges them.
 
 use std::collections::VecDeque;
 

@@ -2,12 +2,12 @@
 
 use std::ops::RangeInclusive;
 
-use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+use regex_syntax::hir::ClassUnicode;
 
 use super::{case, property};
 use crate::{
     diagnostic::{Diagnostic, DiagnosticKind, Span},
-    grammar::{Case, Expr, ExprKind, Name},
+    grammar::{Case, Expr, ExprKind, Name, class_of, one_of},
     read::{
         antlr::{
             syntax::{Element, ElementKind, SetItem, Side},
@@ -48,7 +48,7 @@ impl Translate for Characters {
     fn set(&mut self, items: &[SetItem], _span: &Span) -> Parsed<ExprKind> {
         let mut ranges = vec![];
         self.add_set(items, &mut ranges)?;
-        Ok(expression(&class(ranges)))
+        Ok(one_of(&class(ranges)))
     }
 
     fn any_but(&mut self, excluded: &[Element], _span: &Span) -> Parsed<ExprKind> {
@@ -69,7 +69,7 @@ impl Translate for Characters {
         }
         let mut class = class(ranges);
         class.negate();
-        Ok(expression(&class))
+        Ok(one_of(&class))
     }
 
     fn name(&mut self, name: &Name) -> Parsed<ExprKind> {
@@ -131,11 +131,5 @@ impl Characters {
 /// The characters among `ranges`, in order.
 fn class(ranges: Vec<RangeInclusive<u32>>) -> ClassUnicode {
     let ExprKind::Chars(ranges) = tree::chars(ranges) else { return ClassUnicode::empty() };
-    ClassUnicode::new(
-        ranges.iter().map(|range| ClassUnicodeRange::new(*range.start(), *range.end())),
-    )
-}
-
-fn expression(class: &ClassUnicode) -> ExprKind {
-    ExprKind::Chars(class.iter().map(|range| range.start()..=range.end()).collect())
+    class_of(&ranges)
 }

@@ -75,17 +75,12 @@ fn likeliest(source: &Arc<Source>) -> Attempt {
 /// Whether the rules can derive no text at all, as `<s> ::= ( <s> ) | ε` cannot if `(` is an operator.
 fn has_no_text(rules: &[Rule]) -> bool {
     let names: HashSet<_> = rules.iter().map(|rule| &rule.name.text).collect();
-    let mut has_text = false;
-    for rule in rules {
-        rule.body.walk(&mut |expr| {
-            has_text |= match &expr.kind {
-                ExprKind::Literal(text, _) => !text.is_empty(),
-                ExprKind::Rule(name) => !names.contains(&name.text),
-                kind => matches!(kind, ExprKind::Chars(_)),
-            };
-        });
-    }
-    !has_text
+    let is_text = |expr: &Expr| match &expr.kind {
+        ExprKind::Literal(text, _) => !text.is_empty(),
+        ExprKind::Rule(name) => !names.contains(&name.text),
+        kind => matches!(kind, ExprKind::Chars(_)),
+    };
+    !rules.iter().any(|rule| rule.body.has(&is_text))
 }
 
 /// Whether a word outside comments starts with a quote and is more than that quote, or has a whole

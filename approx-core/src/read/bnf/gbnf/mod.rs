@@ -61,13 +61,11 @@ fn last_definitions(
 }
 
 fn first_token(body: &Expr) -> Option<&Span> {
-    let mut first = None;
-    body.walk(&mut |expr| {
-        let is_terminal = matches!(expr.kind, ExprKind::Literal(..) | ExprKind::Bytes(_));
-        first = first
-            .or((is_terminal && expr.span.text().starts_with(['<', '!'])).then_some(&expr.span));
+    let token = body.find(&|expr| {
+        matches!(expr.kind, ExprKind::Literal(..) | ExprKind::Bytes(_))
+            && expr.span.text().starts_with(['<', '!'])
     });
-    first
+    token.map(|token| &token.span)
 }
 
 fn loosened(rule: &Name, token: &Span, rules: &HashMap<String, usize>) -> Diagnostic {

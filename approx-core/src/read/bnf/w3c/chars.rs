@@ -1,11 +1,9 @@
 //! Section 6 of the XML recommendation: `[^<&]` matches any `Char` but those two.
 
-use std::ops::RangeInclusive;
-
-use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+use regex_syntax::hir::ClassUnicode;
 
 use crate::{
-    grammar::{Expr, ExprKind, Rule},
+    grammar::{Expr, ExprKind, Rule, class_of, one_of},
     read::tree,
 };
 
@@ -20,11 +18,11 @@ pub(super) fn confine_negated_classes(rules: &mut [Rule]) {
     for rule in rules {
         tree::rewrite(&mut rule.body, &mut |expr| {
             if is_negated(expr)
-                && let ExprKind::Chars(ranges) = &mut expr.kind
+                && let ExprKind::Chars(ranges) = &expr.kind
             {
-                let mut confined = class(ranges);
+                let mut confined = class_of(ranges);
                 confined.intersect(&all);
-                *ranges = confined.iter().map(|range| range.start()..=range.end()).collect();
+                expr.kind = one_of(&confined);
             }
         });
     }
@@ -37,15 +35,11 @@ fn is_negated(expr: &Expr) -> bool {
 /// The characters of `expr`, if it is a list of ranges and single characters.
 fn characters(expr: &Expr) -> Option<ClassUnicode> {
     match &expr.kind {
-        ExprKind::Chars(ranges) if !is_negated(expr) => Some(class(ranges)),
+        ExprKind::Chars(ranges) if !is_negated(expr) => Some(class_of(ranges)),
         ExprKind::Choice(items) => {
             let parts = items.iter().map(characters).collect::<Option<Vec<_>>>()?;
             Some(ClassUnicode::new(parts.iter().flat_map(ClassUnicode::iter).copied()))
         }
-        _ => expr.single_char().map(|c| class(&[c..=c])),
+        _ => expr.single_char().map(|c| class_of(&[c..=c])),
     }
-}
-
-fn class(ranges: &[RangeInclusive<char>]) -> ClassUnicode {
-    ClassUnicode::new(ranges.iter().map(|it| ClassUnicodeRange::new(*it.start(), *it.end())))
 }

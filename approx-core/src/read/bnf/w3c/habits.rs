@@ -22,7 +22,7 @@ pub(super) fn check(rules: &[Rule], doubts: &mut Doubts) {
 /// `Name ::= /* as in XML */` leaves the rule to another document, but matches the empty string.
 fn only_a_comment(rule: &Rule) -> Option<Diagnostic> {
     matches!(&rule.body.kind, ExprKind::Sequence(items) if items.is_empty()).then_some(())?;
-    let after = &rule.body.span.source().text[rule.body.span.range().end..];
+    let after = rule.body.span.after();
     let (comment, _) =
         after.trim_start_matches([' ', '\t']).strip_prefix("/*")?.split_once("*/")?;
     let says_empty = |word: &str| is_empty_sign(word) || word.eq_ignore_ascii_case("nothing");

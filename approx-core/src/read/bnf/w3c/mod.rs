@@ -55,7 +55,7 @@ struct W3c {
     /// The position of the rule after `@terminals`.
     first_terminal: Option<usize>,
     pass: Option<Expr>,
-    /// These two are found in comments, and skipping does not change a dialect.
+    /// These two are filled while comments are skipped, which has only a shared reference.
     doubts: RefCell<Doubts>,
     space_notes: RefCell<Vec<Span>>,
 }

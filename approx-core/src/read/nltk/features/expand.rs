@@ -3,6 +3,10 @@
 //! Variables stay unknown until a child gives them a value, so nothing is instantiated in vain.
 //! A production is applied one child at a time, and children that bind its variables alike are
 //! applied together, which keeps the result far smaller than all combinations of children.
+//!
+//! Take `S -> NP[NUM=?n] VP[NUM=?n]`. All noun phrases with `NUM=sg` become one nonterminal, whatever
+//! their other features. It carries `?n = sg` to the second child, where only the verb phrases that agree
+//! can join it. There the variable is needed no longer, so singular and plural end in the same `S`.
 
 use std::collections::{HashMap, VecDeque};
 

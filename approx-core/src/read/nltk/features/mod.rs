@@ -30,7 +30,7 @@ use super::lines::{self, Item};
 use crate::{
     budget::{Budget, Limits},
     diagnostic::{Diagnostic, DiagnosticKind, Source, Span, listed},
-    grammar::{Expr, ExprKind, Name, Rules},
+    grammar::{Expr, ExprKind, Name, Rules, split_words},
     read::scan::{MAX_ERRORS, Parsed},
 };
 
@@ -141,7 +141,7 @@ fn words(written: &Written) -> Parsed<HashMap<&str, Expr>> {
         written.lines.iter().flat_map(|line| &line.alternatives).flat_map(|right| &right.items)
     {
         let Item::Terminal(text, span) = item else { continue };
-        for word in text.split_ascii_whitespace() {
+        for word in split_words(text) {
             token::check_length(word, span)?;
             words
                 .entry(word)
@@ -151,7 +151,7 @@ fn words(written: &Written) -> Parsed<HashMap<&str, Expr>> {
     Ok(words)
 }
 
-/// These leave no trace in the expanded rules, so no later check can find them.
+/// Warns of undefined categories. They leave no trace in the expanded rules, so no later check can.
 fn undefined(productions: &[Production<'_>]) -> Vec<Diagnostic> {
     let mut known: HashSet<_> =
         productions.iter().map(|production| production.left.name()).collect();

@@ -8,6 +8,7 @@ use super::{
 };
 use crate::{
     budget::{Budget, Exceeded},
+    grammar::split_words,
     read::nltk::lines::Item,
 };
 
@@ -115,9 +116,7 @@ impl<'w> Production<'w> {
                 Item::Category(category) => {
                     right.push(Symbol::Category(Constraints::all(category)))
                 }
-                Item::Terminal(text, _) => {
-                    right.extend(text.split_ascii_whitespace().map(Symbol::Word))
-                }
+                Item::Terminal(text, _) => right.extend(split_words(text).map(Symbol::Word)),
             }
         }
         Self { left: Constraints::all(left), right }
