@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 
 use crate::{
-    analysis::{Components, Recursion},
+    analysis::strong_components,
     diagnostic::{Diagnostic, DiagnosticKind, nearest},
     earley::captures::nfa::CapturedRule,
-    grammar::{Cfg, ExprKind, NonterminalId, RuleId, Rules, Shape},
+    grammar::{Cfg, ExprKind, NonterminalId, Rule, RuleId, Rules, Shape},
 };
 
 /// The rules to capture, numbered in the order they were asked for.
@@ -39,11 +39,12 @@ impl Selection {
         Ok(Self::new(cfg, &chosen))
     }
 
-    /// Every rule that a sentence can use.
+    /// Every rule that a sentence can use, and that has a name of the author's.
     pub(crate) fn all(written: &Rules, cfg: &Cfg) -> Self {
         let mut used: Vec<_> = standing_for_rules(cfg).into_iter().flatten().collect();
         used.sort_unstable();
         used.dedup();
+        used.retain(|&rule| !is_made_up(written.rule(rule)));
         let names = used.into_iter().map(|rule| (rule, &written.rules[rule.index()].name.text));
         Self::new(cfg, &names.collect::<Vec<_>>())
     }
@@ -55,11 +56,8 @@ impl Selection {
         let rules =
             chosen.iter().map(|&(_, name)| CapturedRule { name: name.clone(), nests: false });
         let mut rules: Vec<_> = rules.collect();
-        let components = Components::of(cfg);
-        for component in components.iter(cfg).filter(|part| part.recursion != Recursion::None) {
-            for number in component.members.iter().filter_map(|member| captures[member.index()]) {
-                rules[number as usize].nests = true;
-            }
+        for number in nesting(cfg).into_iter().filter_map(|nonterminal| captures[nonterminal]) {
+            rules[number as usize].nests = true;
         }
         Self { rules, captures }
     }
@@ -71,17 +69,42 @@ impl Selection {
 }
 
 /// For each nonterminal, the rule that matches wherever it does. That is so for the rule's own
-/// nonterminal, and for `rule - exceptions`.
+/// nonterminal, for its copy that stands last in the input, and for `rule - exceptions`.
 fn standing_for_rules(cfg: &Cfg) -> Vec<Option<RuleId>> {
     let rule = |id: NonterminalId| match cfg[id].shape {
         Shape::Difference(kept) => kept,
-        _ => cfg[id].tag.is_empty().then_some(cfg[id].origin),
+        _ => cfg[id].is_whole_rule().then_some(cfg[id].origin),
     };
     cfg.ids().map(rule).collect()
 }
 
-/// The rules inside the left side of a difference, each with one such difference. It has been
-/// replaced by its DFA, in which they cannot be found again.
+/// Whether the reader of ANTLR added `rule`: for a literal such as `'+'`, for `~X` or `.`, or for the
+/// operands of an expression.
+fn is_made_up(rule: &Rule) -> bool {
+    let name = &rule.name.text;
+    rule.is_auxiliary && (name.starts_with(['\'', '~', '.']) || name.ends_with("#operand"))
+}
+
+/// The nonterminals that can match inside themselves. A rule and its copy that stands last in the
+/// input count as one, and the first of the two stands for both.
+fn nesting(cfg: &Cfg) -> Vec<usize> {
+    let mut firsts = HashMap::new();
+    let first = |id: NonterminalId| match cfg[id].is_whole_rule() {
+        true => *firsts.entry(cfg[id].origin).or_insert(id.index()),
+        false => id.index(),
+    };
+    let nodes: Vec<_> = cfg.ids().map(first).collect();
+    let mut uses = vec![vec![]; nodes.len()];
+    for (id, production) in cfg.productions() {
+        uses[nodes[id.index()]].extend(production.nonterminals().map(|used| nodes[used.index()]));
+    }
+    let mut components = strong_components(&uses);
+    components.retain(|members| members.len() > 1 || uses[members[0]].contains(&members[0]));
+    components.concat()
+}
+
+/// The rules inside the left side of a difference, each with one such difference. A difference has
+/// been replaced by its DFA, in which their matches cannot be found again.
 fn hidden_by_differences(written: &Rules, cfg: &Cfg) -> HashMap<RuleId, NonterminalId> {
     let index = written.index();
     let mut hidden = HashMap::new();

@@ -51,7 +51,7 @@ impl<'b> Encoder<'b> {
         let mut terminals = vec![None; cfg.terminals.len()];
         for nonterminal in &cfg.nonterminals {
             let (start, accept) = (self.states(1)?, self.states(1)?);
-            let name = if nonterminal.tag.is_empty() { &nonterminal.rule[..] } else { "" };
+            let name = if nonterminal.is_whole_rule() { &nonterminal.rule[..] } else { "" };
             self.subautomaton(start, accept, name);
             let mut trie = HashMap::new();
             for production in &nonterminal.productions {

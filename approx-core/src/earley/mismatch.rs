@@ -2,7 +2,9 @@
 //!
 //! They are made as those of a table are, from the same names, so that all tell a user the same.
 
-use super::{ExactRecognizer, LazyRecognizer, TwoStage, program::Class, run::Stepper};
+use super::{
+    ExactRecognizer, LazyRecognizer, TwoStage, input::Cutter, program::Class, run::Stepper,
+};
 use crate::matcher::{
     Mismatch, Recognizer, TokenOf, Verdict, WordId,
     letters::{Found, Lexeme},
@@ -14,7 +16,7 @@ use crate::matcher::{
 macro_rules! validate_methods {
     (|$engine:ident| $exact:expr) => {
         /// Succeeds if the verdict is Yes, and otherwise tells where `input` goes wrong and how. See
-        /// [`Recognizer::validate`].
+        /// [`Recognizer::validate`] for an example.
         ///
         /// # Errors
         ///
@@ -22,10 +24,11 @@ macro_rules! validate_methods {
         pub fn validate(&mut self, input: impl AsRef<[u8]>) -> Result<(), Mismatch> {
             let (text, $engine) = (input.as_ref(), self);
             let (verdict, exact): (_, &ExactRecognizer) = ($engine.verdict(text), $exact);
-            exact.explain(verdict, &Text { letters: || exact.program().letters(), text })
+            exact.explain(verdict, &WholeText { exact, text })
         }
 
-        /// [`Self::validate`] for a sequence of words, in which offsets are indices.
+        /// [`Self::validate`] for a sequence of words, in which offsets are indices. See
+        /// [`Recognizer::validate_words`] for an example.
         ///
         /// # Errors
         ///
@@ -40,7 +43,7 @@ macro_rules! validate_methods {
             exact.explain(verdict, &input::of_words(exact.program().letters(), words))
         }
 
-        /// [`Self::validate_words`] for word ids.
+        /// [`Self::validate_words`] for word ids. See [`Recognizer::validate_ids`] for an example.
         ///
         /// # Errors
         ///
@@ -55,7 +58,7 @@ macro_rules! validate_methods {
             exact.explain(verdict, &input::of_ids(exact.program().letters(), ids))
         }
 
-        /// [`Self::validate_words`] for your own tokens.
+        /// [`Self::validate_words`] for your own tokens. See [`TokenOf`] for an example.
         ///
         /// # Errors
         ///
@@ -116,5 +119,37 @@ impl ExactRecognizer {
             wrong.is_none()
         });
         wrong
+    }
+}
+
+/// A text that is cut into letters as it was for its verdict: by the exact lexer, where the lexer's
+/// table cannot tell. A message would otherwise blame the first token that the table gave up on.
+struct WholeText<'t> {
+    exact: &'t ExactRecognizer,
+    text: &'t [u8],
+}
+
+impl WholeText<'_> {
+    fn plain(&self) -> impl Input {
+        Text { letters: || self.exact.program().letters(), text: self.text }
+    }
+}
+
+impl Input for WholeText<'_> {
+    fn read(&self, take: &mut dyn FnMut(Lexeme) -> bool) {
+        let mut cutter = Cutter::new(self.text, self.exact.memory_limit());
+        core::iter::from_fn(|| cutter.next_lexeme(self.exact.program())).all(take);
+    }
+
+    fn end(&self) -> usize {
+        self.plain().end()
+    }
+
+    fn floor(&self, place: usize) -> usize {
+        self.plain().floor(place)
+    }
+
+    fn blame(&self, start: usize, lexeme: Option<Lexeme>, is_in_word: bool) -> Mismatch {
+        self.plain().blame(start, lexeme, is_in_word)
     }
 }

@@ -1,6 +1,6 @@
 //! Which spans are reported, for each kind of grammar.
 
-use approx_core::{Layout, Method, Verdict};
+use approx_core::{Layout, Method, Recognizer, Verdict};
 
 use crate::{JSON, capturing, grammar, scanned, spans};
 
@@ -148,4 +148,39 @@ fn the_search_is_linear_on_right_recursion() {
     let list = grammar(r#"list = "x" | "x" "," list;"#).two_stage_capturer(&capturing("list"));
     let brackets = list.unwrap().max_work(0).brackets("x,".repeat(5000) + "x").unwrap();
     assert_eq!(brackets.matches("(list").count(), 5001);
+}
+
+/// Each run of spaces can be shared out between two uses of `space` in as many ways as it is long.
+#[test]
+fn the_search_is_linear_on_runs_of_spaces() {
+    let rules = r#"s = space value space; value = space "[" space value? space "]" space | "x";
+        space = " "*;"#;
+    let capturer = grammar(rules).two_stage_capturer(&capturing("")).unwrap().max_work(0);
+    let spaced = |signs: &str| signs.replace('_', &" ".repeat(3000));
+    let brackets = capturer.brackets(spaced("_[_[_x_]_]_")).unwrap();
+    assert_eq!(brackets.matches("(value").count(), 3);
+    assert_eq!(capturer.brackets(spaced("_[_[_x_]_")).unwrap_err().verdict(), Verdict::No);
+}
+
+#[test]
+fn brackets_escape_only_what_cannot_be_read() {
+    let any = grammar("s = 0x00..=0xff*;").two_stage_capturer(&capturing("s")).unwrap();
+    for (text, shown) in [
+        ("it's".as_bytes(), "it's"),
+        ("है".as_bytes(), "है"),
+        ("\u{301}a".as_bytes(), r#""\u{301}a""#),
+        ("a\u{202e}".as_bytes(), r#""a\u{202e}""#),
+        (b"'a' \"b\\", r#""'a' \"b\\""#),
+        (b"a\xff", r#""a\xff""#),
+    ] {
+        assert_eq!(any.brackets(text).unwrap(), format!("(s {shown})"));
+    }
+}
+
+#[test]
+fn a_capturer_validates_as_its_recognizer_does() {
+    let json = grammar(JSON).capturer(&capturing("key")).unwrap();
+    let message = json.validate("[1,]").unwrap_err().to_string();
+    assert_eq!(message, json.recognizer().validate("[1,]").unwrap_err().to_string());
+    assert!(message.contains("expected value"), "{message}");
 }

@@ -1,5 +1,6 @@
 //! Captures and search.
 
+mod antlr;
 mod choice;
 mod corpus;
 mod find;

@@ -51,6 +51,12 @@ fn a_name_must_be_a_rule_that_can_match() {
 }
 
 #[test]
+fn the_second_stage_checks_the_assertions() {
+    let error = grammar(r#"s = "x";"#).two_stage_capturer(&capturing("s").accepts("y"));
+    assert_says(&error.unwrap_err().to_string(), &["`accepts(\"y\")` fails"]);
+}
+
+#[test]
 fn a_superset_has_no_captures() {
     let options = capturing("s").method(Method::Rtn(1));
     let error = grammar(r#"s = "(" s ")" | "x";"#).capturer(&options).unwrap_err();
@@ -69,8 +75,8 @@ fn hostile_grammars_and_inputs_end_at_a_limit() {
     let search = empty.two_stage_capturer(&options).unwrap().max_memory(1 << 20);
     assert_eq!(search.captures("").unwrap_err().verdict(), Verdict::Maybe);
 
-    let cubic = grammar(r#"s = "a" s s s | "a" | "";"#)
+    let cubic = grammar(r#"t = s "b" | s "c"; s = "a" s s s | "a" | "";"#)
         .two_stage_capturer(&capturing("s").max_work(1_000_000));
-    let limited = cubic.unwrap().max_work(1000).brackets("a".repeat(400));
+    let limited = cubic.unwrap().max_work(1000).brackets("a".repeat(400) + "c");
     assert_eq!(limited.unwrap_err().verdict(), Verdict::Maybe);
 }

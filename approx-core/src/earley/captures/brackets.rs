@@ -40,18 +40,15 @@ pub(super) fn write<'t>(
 
 /// Text stands bare, unless it could be taken for a bracket or a gap, or cannot be seen.
 fn write_text(out: &mut String, text: &[u8]) {
-    let is_plain = |c: char| {
-        !c.is_whitespace() && !"()".contains(c) && (c == '\'' || c.escape_debug().len() == 1)
-    };
-    if let Some(plain) = str::from_utf8(text).ok().filter(|text| text.chars().all(is_plain)) {
-        return out.push_str(plain);
-    }
-    out.push('"');
+    let mut escaped = String::new();
     for chunk in text.utf8_chunks() {
-        for c in chunk.valid().chars() {
-            if c == '\'' { out.push(c) } else { out.extend(c.escape_debug()) }
+        // Unlike that of a `char`, the escaping of a `str` leaves a combining mark on its letter.
+        for (index, part) in chunk.valid().split('\'').enumerate() {
+            escaped.extend((index > 0).then_some('\'').into_iter().chain(part.escape_debug()));
         }
-        out.extend(chunk.invalid().escape_ascii().map(char::from));
+        escaped.extend(chunk.invalid().escape_ascii().map(char::from));
     }
-    out.push('"');
+    let is_special = |c: char| c.is_whitespace() || "()\\".contains(c);
+    let quote = if escaped.is_empty() || escaped.contains(is_special) { "\"" } else { "" };
+    out.extend([quote, &escaped, quote]);
 }

@@ -1,12 +1,12 @@
 //! Captures that are kept on the heap, and looked up by name.
 
 use alloc::{vec, vec::Vec};
-use core::{fmt, ops::Range};
+use core::{fmt, iter::FusedIterator, ops::Range};
 
 use super::nfa::CapturedRule;
 use crate::matcher::{Capture, Positions, Text};
 
-/// The stack of a machine at run time grows to this many positions.
+/// For a grammar that was compiled at run time, the stack of input positions grows to this length.
 const MAX_POSITIONS: usize = 1 << 24;
 
 impl Positions for Vec<usize> {
@@ -54,16 +54,41 @@ impl<'c, 't, T: Text + ?Sized> NamedCaptures<'c, 't, T> {
     }
 
     /// The text of the first match of `rule`. Of matches that nest, that is the outer one.
+    ///
+    /// ```
+    /// # use approx_core::{Format, Grammar, Options};
+    /// let rules = r#"path = ("/" name)+; name = 'a'..='z'+;"#;
+    /// let path = Grammar::from_text(rules, Format::Approx)?.capturer(&Options::new())?;
+    /// let parts = path.captures("/usr/bin")?;
+    /// assert_eq!((parts.get("name"), parts.get("host")), (Some("usr"), None));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn get(&self, rule: impl AsRef<str>) -> Option<&'t T> {
         self.all(rule).next().map(|first| first.text())
     }
 
     /// Where the first match of `rule` lies in the input, in bytes.
+    ///
+    /// ```
+    /// # use approx_core::{Format, Grammar, Options};
+    /// let rules = r#"path = ("/" name)+; name = 'a'..='z'+;"#;
+    /// let path = Grammar::from_text(rules, Format::Approx)?.capturer(&Options::new())?;
+    /// assert_eq!(path.captures("/usr/bin")?.span("name"), Some(1..4));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn span(&self, rule: impl AsRef<str>) -> Option<Range<usize>> {
         self.all(rule).next().map(|first| first.span())
     }
 
     /// The matches of `rule` in the order in which they start, each before those inside it.
+    ///
+    /// ```
+    /// # use approx_core::{Format, Grammar, Options};
+    /// let rules = r#"path = ("/" name)+; name = 'a'..='z'+;"#;
+    /// let path = Grammar::from_text(rules, Format::Approx)?.capturer(&Options::new())?;
+    /// assert!(path.captures("/usr/bin")?.all("name").map(|name| name.text()).eq(["usr", "bin"]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn all(&self, rule: impl AsRef<str>) -> vec::IntoIter<Capture<'t, &'c str, T>> {
         let number = self.rules.iter().position(|known| known.name == rule.as_ref());
         let matches = self.matches.iter().filter(|found| Some(found.0) == number);
@@ -77,9 +102,19 @@ impl<'c, 't, T: Text + ?Sized> NamedCaptures<'c, 't, T> {
 
     /// Every match of every captured rule, in the order in which they end. One that lies inside another
     /// comes before it.
+    ///
+    /// ```
+    /// # use approx_core::{Format, Grammar, Options};
+    /// let rules = r#"path = ("/" name)+; name = 'a'..='z'+;"#;
+    /// let path = Grammar::from_text(rules, Format::Approx)?.capturer(&Options::new())?;
+    /// let parts = path.captures("/usr/bin")?;
+    /// assert!(parts.iter().map(|part| part.rule()).eq(["name", "name", "path"]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn iter(
         &self,
-    ) -> impl DoubleEndedIterator<Item = Capture<'t, &'c str, T>> + ExactSizeIterator {
+    ) -> impl DoubleEndedIterator<Item = Capture<'t, &'c str, T>> + ExactSizeIterator + FusedIterator
+    {
         self.matches.iter().map(|found| self.capture(found))
     }
 

@@ -1,12 +1,21 @@
 //! Finding the preferred path for an input: backtracking that never does anything twice.
 //!
-//! A call of one entry at one position is an *invocation*. It is searched once, to the end, and keeps
-//! each position at which it can return, best first, with the best path there. Within an invocation, a
-//! path that comes to a node at a position second can only do what the first one did, so it is dropped.
-//! That makes the time cubic at worst, and linear where the next few letters settle each choice.
+//! A call of one entry at one position is an *invocation*. All callers share it, and it keeps the
+//! positions at which it has returned, best first, each with the best path there. It is searched only
+//! until its next return, and goes on when a caller has failed with all the returns so far. Take
+//! `s = word "b"; word = ("a" | "b")+;` on `aab`:
+//!
+//! | `s` asks for | the invocation of `word` at 0 | then `s` |
+//! | --- | --- | --- |
+//! | a first return | reads all that it can, and returns at 3 | finds no `b` there |
+//! | another | goes back to its last choice, and returns at 2 | reads `b`, and accepts |
+//!
+//! The return at 1 is never looked for. Within an invocation, a path that is the second to reach a node
+//! at some position can only repeat the first, so it is dropped. That makes the time cubic at worst,
+//! and linear where the preferred choices are right or the next few letters show them to be wrong.
 
 use alloc::{vec, vec::Vec};
-use core::ops::Range;
+use core::{mem, ops::Range};
 
 use super::{
     super::limits::Exhausted,
@@ -36,9 +45,15 @@ pub(super) struct Search<'s> {
     lookahead: &'s Lookahead,
     /// The class of each letter of the input, and then that of its end.
     classes: &'s [u32],
+    /// The invocations that are being searched. Each waits for a return of the next. None is here
+    /// twice, because that would take left recursion.
+    active: Vec<u32>,
+    /// The tasks of all invocations, as linked stacks, and the first of the slots that are free.
     tasks: Vec<Task>,
+    free_task: u32,
     invocations: Vec<Invocation>,
     invoked: Numbering,
+    /// Each invocation, node and position at which a path has been.
     places: Vec<(u32, NodeId, u32)>,
     visited: Numbering,
     returns: Vec<Return>,
@@ -54,22 +69,38 @@ struct Path {
     trail: u32,
 }
 
-enum Task {
-    Follow(Path),
-    /// The invocation is complete, so the path that called it goes on from each of its returns.
-    Resume(Path, Call, u32),
+/// A path that is still to be followed.
+#[derive(Clone, Copy)]
+struct Task {
+    path: Path,
+    /// Present if the path is at a call, and waits for a return.
+    waiting: Option<Waiting>,
+    /// The task of the same invocation to try if this one fails.
+    below: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Waiting {
+    callee: u32,
+    /// The last return of `callee` that this caller has tried.
+    tried: u32,
 }
 
 struct Invocation {
     entry: NodeId,
     position: u32,
+    /// Where its search goes on. Without a task, it has no more returns to find.
+    top_task: u32,
+    best_return: u32,
     worst_return: u32,
 }
 
+#[derive(Clone, Copy)]
 struct Return {
     position: u32,
     trail: u32,
-    better: u32,
+    /// The next return of the same invocation.
+    worse: u32,
 }
 
 /// What a path did last, and the link before that.
@@ -85,7 +116,9 @@ impl<'s> Search<'s> {
             nfa,
             lookahead,
             classes,
+            active: vec![],
             tasks: vec![],
+            free_task: NONE,
             invocations: vec![],
             invoked: Numbering::default(),
             places: vec![],
@@ -102,22 +135,26 @@ impl<'s> Search<'s> {
         max_work: u64,
     ) -> Result<Option<Vec<Subtree>>, Exhausted> {
         let mut work_left = max_work.saturating_add(WORK_PER_LETTER * self.classes.len() as u64);
-        let invocation = self.invoke(self.nfa.start, 0).0;
-        self.push(Path { invocation, node: self.nfa.start, position: 0, trail: NONE });
-        while let Some(task) = self.tasks.pop() {
-            let waiting = self.tasks.len();
-            match task {
-                Task::Follow(path) if matches!(self.nfa.nodes[path.node.index()], Node::Accept) => {
-                    return self
-                        .replay(path.trail, max_memory.saturating_sub(self.memory()))
-                        .map(Some);
+        let root = self.invoke(self.nfa.start, 0);
+        self.active.push(root);
+        while let Some(&invocation) = self.active.last() {
+            let Some(Task { path, waiting, .. }) = self.pop_task(invocation) else {
+                self.active.pop();
+                continue;
+            };
+            let work = match (&self.nfa.nodes[path.node.index()], waiting) {
+                (Node::Accept, _) => {
+                    let room = max_memory.saturating_sub(self.memory());
+                    return self.replay(path.trail, room).map(Some);
                 }
-                Task::Follow(path) => work_left = work_left.saturating_sub(self.follow(path)),
-                Task::Resume(path, call, callee) => {
-                    work_left = work_left.saturating_sub(self.resume(path, call, callee))
+                (&Node::Call(call), Some(waiting)) => {
+                    self.resume(path, call, waiting);
+                    1
                 }
-            }
-            if work_left == 0 || (self.tasks.len() > waiting && self.memory() > max_memory) {
+                _ => self.follow(path),
+            };
+            work_left = work_left.saturating_sub(work);
+            if work_left == 0 || self.memory() > max_memory {
                 return Err(Exhausted);
             }
         }
@@ -127,8 +164,7 @@ impl<'s> Search<'s> {
     /// Takes one step, and tells how much work that was.
     fn follow(&mut self, path: Path) -> u64 {
         let Path { invocation, position, trail, .. } = path;
-        let node = &self.nfa.nodes[path.node.index()];
-        match *node {
+        match self.nfa.nodes[path.node.index()] {
             Node::Read(terminal, node) => {
                 let class = self.classes[position as usize];
                 if self.nfa.terminals[terminal as usize].binary_search(&class).is_ok() {
@@ -147,36 +183,46 @@ impl<'s> Search<'s> {
                 return 1 + nodes.len() as u64 / 4;
             }
             Node::Call(call) => {
-                let (callee, is_new) = self.invoke(call.entry, position);
-                self.tasks.push(Task::Resume(path, call, callee));
-                if is_new {
-                    self.push(Path { invocation: callee, node: call.entry, position, trail: NONE });
-                }
+                let callee = self.invoke(call.entry, position);
+                self.resume(path, call, Waiting { callee, tried: NONE });
             }
             Node::Return => {
-                let worst = &mut self.invocations[invocation as usize].worst_return;
-                let better = core::mem::replace(worst, self.returns.len() as u32);
-                self.returns.push(Return { position, trail, better });
+                let Invocation { best_return, worst_return, .. } =
+                    &mut self.invocations[invocation as usize];
+                let new = self.returns.len() as u32;
+                match self.returns.get_mut(mem::replace(worst_return, new) as usize) {
+                    Some(before) => before.worse = new,
+                    None => *best_return = new,
+                }
+                self.returns.push(Return { position, trail, worse: NONE });
+                self.active.pop();
             }
         }
         1
     }
 
-    /// Goes on after `call`, and tells how much work that was.
-    fn resume(&mut self, path: Path, call: Call, callee: u32) -> u64 {
-        let (mut next, mut work) = (self.invocations[callee as usize].worst_return, 1);
-        while let Some(&Return { position, trail, better }) = self.returns.get(next as usize) {
-            let node = if position == path.position { call.if_empty } else { call.next };
-            let resumed = Path { node, position, ..path };
-            if trail == NONE {
-                self.push(resumed);
-            } else if self.may_go_on(resumed) {
-                let trail = self.link(Link::Call { trail, before: path.trail });
-                self.push(Path { trail, ..resumed });
+    /// Has `path` go on after `call` from the next return of its callee, or has that look for one.
+    fn resume(&mut self, path: Path, call: Call, Waiting { callee, tried }: Waiting) {
+        let Invocation { best_return, top_task, .. } = self.invocations[callee as usize];
+        let next = self.returns.get(tried as usize).map_or(best_return, |tried| tried.worse);
+        let Some(&Return { position, trail, worse }) = self.returns.get(next as usize) else {
+            if top_task != NONE {
+                self.push_task(path, Some(Waiting { callee, tried }));
+                self.active.push(callee);
             }
-            (next, work) = (better, work + 1);
+            return;
+        };
+        if worse != NONE || top_task != NONE {
+            self.push_task(path, Some(Waiting { callee, tried: next }));
         }
-        work
+        let node = if position == path.position { call.if_empty } else { call.next };
+        let mut resumed = Path { node, position, ..path };
+        if self.may_go_on(resumed) {
+            if trail != NONE {
+                resumed.trail = self.link(Link::Call { trail, before: path.trail });
+            }
+            self.push_task(resumed, None);
+        }
     }
 
     #[inline(always)]
@@ -188,8 +234,30 @@ impl<'s> Search<'s> {
     #[inline(always)]
     fn push(&mut self, path: Path) {
         if self.may_go_on(path) {
-            self.tasks.push(Task::Follow(path));
+            self.push_task(path, None);
         }
+    }
+
+    #[inline(always)]
+    fn push_task(&mut self, path: Path, waiting: Option<Waiting>) {
+        let top = &mut self.invocations[path.invocation as usize].top_task;
+        let task = Task { path, waiting, below: *top };
+        match self.tasks.get_mut(self.free_task as usize) {
+            Some(free) => *top = mem::replace(&mut self.free_task, mem::replace(free, task).below),
+            None => {
+                *top = self.tasks.len() as u32;
+                self.tasks.push(task);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn pop_task(&mut self, invocation: u32) -> Option<Task> {
+        let top = &mut self.invocations[invocation as usize].top_task;
+        let slot = self.tasks.get_mut(*top as usize)?;
+        let task = *slot;
+        (slot.below, self.free_task, *top) = (self.free_task, *top, task.below);
+        Some(task)
     }
 
     fn link(&mut self, link: Link) -> u32 {
@@ -197,18 +265,24 @@ impl<'s> Search<'s> {
         self.links.len() as u32 - 1
     }
 
-    /// The invocation of `entry` at `position`, and whether it is new.
-    fn invoke(&mut self, entry: NodeId, position: u32) -> (u32, bool) {
+    /// The invocation of `entry` at `position`, which is begun if it is new.
+    fn invoke(&mut self, entry: NodeId, position: u32) -> u32 {
         let known = &self.invocations;
         let is_it =
             |at: u32| (known[at as usize].entry, known[at as usize].position) == (entry, position);
-        let (number, is_new) = self.invoked.number(mix(mix(1, entry.0), position), is_it);
-        self.invocations.extend(is_new.then_some(Invocation {
-            entry,
-            position,
-            worst_return: NONE,
-        }));
-        (number, is_new)
+        let (invocation, is_new) = self.invoked.number(mix(mix(1, entry.0), position), is_it);
+        if is_new {
+            let [top_task, best_return, worst_return] = [NONE; 3];
+            self.invocations.push(Invocation {
+                entry,
+                position,
+                top_task,
+                best_return,
+                worst_return,
+            });
+            self.push(Path { invocation, node: entry, position, trail: NONE });
+        }
+        invocation
     }
 
     fn is_first_visit(&mut self, Path { invocation, node, position, .. }: Path) -> bool {
@@ -221,7 +295,8 @@ impl<'s> Search<'s> {
 
     /// The bytes in use, with the hash tables and some room to grow.
     fn memory(&self) -> usize {
-        40 * (self.places.len() + self.invocations.len() + self.tasks.len())
+        40 * self.places.len()
+            + 56 * (self.invocations.len() + self.tasks.len())
             + 24 * (self.returns.len() + self.links.len())
     }
 

@@ -4,7 +4,7 @@ use alloc::{string::String, vec, vec::Vec};
 use core::{fmt, ops::Range};
 
 use super::{
-    super::{ExactRecognizer, LazyRecognizer, limits::Exhausted},
+    super::{ExactRecognizer, LazyRecognizer, input::Cutter, limits::Exhausted},
     NamedCaptures, brackets,
     lookahead::Lookahead,
     nfa::Nfa,
@@ -15,7 +15,7 @@ use crate::matcher::{
     mismatch::Doubt,
 };
 
-/// Finds captures that may have no table, with the same choice among ambiguous answers as one makes.
+/// Finds captures, even those that no table can. Among ambiguous answers it chooses as a table does.
 ///
 /// It uses a table if the captures have one. Otherwise it searches, which takes memory in proportion to
 /// the input, and time that is linear where the next few letters settle each choice, and cubic at worst.
@@ -34,11 +34,11 @@ use crate::matcher::{
 /// ```
 #[derive(Clone)]
 pub struct TwoStageCapturer {
-    /// Empty if there is none.
+    /// The capture table, which is empty if there is none.
     table: Vec<u8>,
     nfa: Nfa,
     lookahead: Lookahead,
-    /// Has the letters and the limits, and explains a failure.
+    /// It cuts the input into letters, holds the limits, and explains a failure.
     exact: ExactRecognizer,
 }
 
@@ -57,23 +57,41 @@ impl TwoStageCapturer {
     }
 
     /// The most bytes of working memory that a search may take. By default 512 MiB.
+    ///
+    /// ```
+    /// # use approx_core::{Format, Grammar, Options};
+    /// let grammar = Grammar::from_text(r#"s = "a" s "a" | "";"#, Format::Approx)?;
+    /// let even = grammar.two_stage_capturer(&Options::new())?.max_memory(64 << 10);
+    /// assert!(even.captures("aaaa").is_ok());
+    /// assert!(even.captures(&"a".repeat(100_000)).unwrap_err().verdict().is_maybe());
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     #[must_use]
     pub fn max_memory(self, bytes: u64) -> Self {
         Self { exact: self.exact.max_memory(bytes), ..self }
     }
 
     /// The most steps that a search may take, beyond an allowance for each letter. By default 200 million.
+    ///
+    /// ```
+    /// # use approx_core::{Format, Grammar, Options};
+    /// let grammar = Grammar::from_text(r#"s = "a" s "a" | "";"#, Format::Approx)?;
+    /// let even = grammar.two_stage_capturer(&Options::new())?.max_work(0);
+    /// assert!(even.captures("aaaa").is_ok());
+    /// assert!(even.captures(&"a".repeat(2000)).unwrap_err().verdict().is_maybe());
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     #[must_use]
     pub fn max_work(self, steps: u64) -> Self {
         Self { exact: self.exact.max_work(steps), ..self }
     }
 
     /// The names of the captured rules, in the order they were given.
-    pub fn rules(&self) -> impl Iterator<Item = &str> {
+    pub fn rules(&self) -> impl ExactSizeIterator<Item = &str> {
         self.nfa.rules.iter().map(|rule| &*rule.name)
     }
 
-    /// The parts of `input`, which is a string or bytes.
+    /// The parts of `input`, which is a string or bytes. See [`NamedCaptures`] for an example.
     ///
     /// # Errors
     ///
@@ -90,6 +108,15 @@ impl TwoStageCapturer {
     ///
     /// Text is quoted if it has white space, a bracket or anything that needs an escape. Skipped text is
     /// left out.
+    ///
+    /// ```
+    /// # use approx_core::{Format, Grammar, Options};
+    /// let rules = r#"skip " "; sum = sum "+" term | term; term = '0'..='9' | "(" sum ")";"#;
+    /// let sum = Grammar::from_text(rules, Format::Approx)?.two_stage_capturer(&Options::new())?;
+    /// assert_eq!(sum.brackets("1 + 2")?, "(sum (sum (term 1)) + (term 2))");
+    /// assert_eq!(sum.brackets("(3)")?, r#"(sum (term "(" (sum (term 3)) ")"))"#);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -121,6 +148,10 @@ impl TwoStageCapturer {
     /// [`Self::brackets`] without the time that an explanation takes.
     #[doc(hidden)]
     pub fn brackets_or_verdict(&self, input: &[u8]) -> Result<String, Verdict> {
+        // The table does not tell how empty matches nest, so it can only spare the search a No.
+        if self.by_table(input) == Err(Verdict::No) {
+            return Err(Verdict::No);
+        }
         let (letters, matches) = self.search(input)?;
         let are_bytes = self.exact.chart.program.letters().are_bytes();
         Ok(brackets::write(&self.nfa.rules, &matches, letters.len(), |some| match are_bytes {
@@ -129,13 +160,14 @@ impl TwoStageCapturer {
         }))
     }
 
+    /// The matches that the table finds. It is Maybe if there is no table, or at a limit.
     fn by_table(&self, input: &[u8]) -> Result<Vec<(usize, Range<usize>)>, Verdict> {
         if self.table.is_empty() {
             return Err(Verdict::Maybe);
         }
         let (table, letters) = (CaptureTable::new(&self.table), self.exact.chart.program.letters());
         let mut run = Run::<Vec<usize>>::new(&table, &letters, input);
-        let most = self.exact.chart.max_memory / 24;
+        let most = self.exact.chart.max_memory / size_of::<(usize, Range<usize>)>();
         let matches = core::iter::from_fn(|| run.next_match(&table)).take(most).collect();
         match run.verdict(&table) {
             Verdict::Yes => Ok(matches),
@@ -146,7 +178,8 @@ impl TwoStageCapturer {
     fn search(&self, input: &[u8]) -> Result<Searched, Verdict> {
         let chart = &self.exact.chart;
         let (mut spans, mut classes) = (vec![], vec![]);
-        for lexeme in chart.program.letters().cut(input) {
+        let mut cutter = Cutter::new(input, chart.max_memory);
+        while let Some(lexeme) = cutter.next_lexeme(&chart.program) {
             match lexeme.found {
                 _ if 32 * spans.len() > chart.max_memory => return Err(Verdict::Maybe),
                 Found::Letter(letter) => classes.push(self.nfa.classes[letter as usize]),
@@ -160,6 +193,8 @@ impl TwoStageCapturer {
         match Search::new(&self.nfa, &self.lookahead, &classes).run(room, chart.max_work) {
             Ok(Some(matches)) => Ok((spans, matches)),
             Ok(None) => Err(Verdict::No),
+            // To reject, the search must try everything. Earley's algorithm often needs far less.
+            Err(Exhausted) if self.exact.clone().verdict(input).is_no() => Err(Verdict::No),
             Err(Exhausted) => Err(Verdict::Maybe),
         }
     }
@@ -170,7 +205,8 @@ impl TwoStageCapturer {
     }
 }
 
-/// The bytes of some of `letters`. No letters lie where the next one starts, if there is one.
+/// The bytes that `some` of the `letters` take. An empty range lies where the next letter starts, or
+/// else where the last one ends.
 fn span(letters: &[Range<usize>], some: &Range<usize>) -> Range<usize> {
     let end = some.end.checked_sub(1).map_or(0, |last| letters[last].end);
     let start = letters.get(some.start).map_or(end, |first| first.start);
