@@ -1,4 +1,16 @@
-//! From one subset of threads to the next.
+//! From one subset of threads to the next, which is one transition of the capture table.
+//!
+//! 1. Each thread *branches* into its [moves](super::moves), best first. Classes of letters that take
+//!    the same branches share a transition.
+//! 2. A branch is dropped if it can never win, because a better thread accepts all that it does.
+//! 3. What is left is brought into a normal form, so that equal subsets are recognized: the matches
+//!    that all threads have are reported, the calls that all have made are pushed, and the registers
+//!    are renumbered. The instructions for that are the program of the transition.
+//!
+//! A thread that returns to a caller on the stack cannot go on until a pop shows which caller it is.
+//! With `list = "[" list* "]";`, after `[[]` the inner `list` has ended. So on `]` the table goes to a
+//! state that waits, and remembers the class. That state has a transition for each symbol that a pop
+//! can find, and it is there that the caller reads the `]`.
 
 use super::{
     inclusion::Inclusion,
@@ -20,12 +32,13 @@ struct Branch {
     classes: Vec<u32>,
 }
 
-/// Which branches are wanted, and for which group.
+/// Which branches are wanted.
 #[derive(Clone, Copy)]
 struct Asked {
+    /// The number and the entry of the group that the thread is in.
     group: usize,
     entry: NodeId,
-    /// `None` for those on any class.
+    /// The class that they must read, or `None` for any.
     class: Option<u32>,
 }
 
@@ -40,7 +53,7 @@ pub(super) struct Advance<'n> {
     returns: Returns,
     inclusion: Inclusion,
     symbols: Interner<Callers>,
-    /// The register in which a match ends.
+    /// The register that holds the end of a match that a move finishes.
     end: Register,
 }
 
@@ -90,7 +103,7 @@ impl<'n> Advance<'n> {
                 for branch in taken {
                     self.add(&branch.thread, class, &mut groups[branch.group], budget)?;
                 }
-                successors.push((vec![], self.settle(groups, class, vec![], budget)?));
+                successors.push((vec![], self.normalize(groups, class, vec![], budget)?));
             }
             successors[kind].0.push(class);
         }
@@ -121,6 +134,7 @@ impl<'n> Advance<'n> {
             .for_each(|saved| *saved = in_use.plus(saved.index() - Register::FIRST.index()));
         let program = (0..saved).rev().map(|at| Instruction::Restore(in_use.plus(at))).collect();
 
+        // The threads that waited go on in their callers. The others have read the letter already.
         let popped = subset.popped(&callers);
         let mut groups = emptied(&popped);
         for (Group { entry, threads }, group) in popped.into_iter().zip(&mut groups) {
@@ -142,7 +156,7 @@ impl<'n> Advance<'n> {
                 }
             }
         }
-        self.settle(groups, class, program, budget)
+        self.normalize(groups, class, program, budget)
     }
 
     /// Appends all that `thread` can do next, best first. It recurses once for each frame.
@@ -177,8 +191,8 @@ impl<'n> Advance<'n> {
         Ok(())
     }
 
-    /// Adds `thread` to `group`, unless it can never win: if whatever input it may still accept, one of
-    /// the better threads accepts too.
+    /// Adds `thread` to `group`, unless a better thread at the same node accepts all that it does. A
+    /// thread that needs a pop is added only if a caller could do something new with `class`.
     fn add(
         &self,
         thread: &Thread,
@@ -192,7 +206,7 @@ impl<'n> Advance<'n> {
             rivals(thread.node).any(|rival| self.returns.covers(rival.calls(), thread.calls()));
         let is_needed = thread.node.is_some()
             || self.returns.sequel(group.entry, class).is_some_and(|sequel| {
-                sequel.is_unique
+                sequel.needs_pop
                     || !sequel.places.iter().all(|(node, calls)| {
                         rivals(Some(*node))
                             .any(|rival| self.returns.covers(rival.calls(), calls.iter().copied()))
@@ -204,8 +218,9 @@ impl<'n> Advance<'n> {
         Ok(())
     }
 
-    /// Reports what is agreed, pushes what can be pushed, and gives the registers their usual names.
-    fn settle(
+    /// Reports the matches that all threads have, pushes the calls that all have made, and renumbers
+    /// the registers. Gives nothing if no thread is left.
+    fn normalize(
         &mut self,
         groups: Vec<Group>,
         class: u32,
@@ -218,9 +233,9 @@ impl<'n> Advance<'n> {
         }
         let is_waiting = subset.threads().any(|thread| thread.node.is_none());
         subset.waiting_for = is_waiting.then_some(class);
-        if subset.threads().any(|thread| {
-            Some(&thread.matches) != subset.threads().next().map(|first| &first.matches)
-        }) {
+        // The costly test is worth its time only where a thread holds back the matches of another.
+        let first = subset.threads().next().map(|first| &first.matches);
+        if subset.threads().any(|thread| Some(&thread.matches) != first) {
             subset.groups.iter_mut().try_for_each(|group| self.drop_hopeless(group, budget))?;
         }
         program.extend(subset.take_agreed().into_iter().map(Instruction::from));

@@ -1,5 +1,9 @@
 //! Which uses of a part become calls. The others are replaced by a copy of the part.
 //!
+//! A call costs the table a push and a pop, and a copy costs it states. In
+//! `list = "[" item* "]"; item = list | name;` one use on the cycle from `list` to itself has to be a
+//! call, or the copying would never end. All else is copied.
+//!
 //! A use at the end of an alternative is never a call, since nothing is left to come back for. That
 //! makes loops out of repetition and right recursion.
 
@@ -31,6 +35,8 @@ impl Calls {
         recursive.retain(|used| component[used.by.index()] == component[used.part.index()]);
         recursive.sort_by_key(|used| (used.is_closed, used.is_opened));
 
+        // A use is copied unless that closes a cycle of copies. Those between brackets come last, so
+        // they are the ones that close the cycles.
         let mut calls = HashSet::new();
         let mut seen_in = vec![usize::MAX; grammar.parts.len()];
         for (search, Use { by, part, .. }) in recursive.into_iter().enumerate() {

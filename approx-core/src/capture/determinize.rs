@@ -1,6 +1,7 @@
 //! The subset construction, with an order among threads, registers and a stack.
 //!
-//! A state is a list of threads, best first, as in Laurikari (2000) and in Borsotti and Trofimovich
+//! A *thread* is one reading of the input so far, and a *register* holds a position in the input. A
+//! state is a list of threads, best first, as in Laurikari (2000) and in Borsotti and Trofimovich
 //! (2022). Take `address = (user "@")? host`, with `user` and `host` captured, on `ab@c`:
 //!
 //! | after | threads | the transition |
@@ -10,7 +11,7 @@
 //! | `ab@` | before `host` | reports `user` from r3 to here |
 //!
 //! A match is reported once all threads have it. Until then it is part of the state, so a grammar that
-//! keeps threads at odds over ever more matches has no finite table. Calls work in the same way: they
+//! lets threads disagree about ever more matches has no finite table. Calls work in the same way: they
 //! are part of the state until every thread has made one, and then they are pushed together.
 
 use std::{cmp::Reverse, collections::BinaryHeap};
@@ -82,6 +83,7 @@ pub(super) fn determinize(
     Ok(found.transducer)
 }
 
+/// The part of the transducer that has been found so far.
 struct Found<'n> {
     nfa: &'n Nfa,
     subsets: Interner<Subset>,
@@ -150,6 +152,7 @@ impl Found<'_> {
     }
 }
 
+/// How near `subset` is to a limit on what may be undecided.
 fn undecided(subset: &Subset) -> usize {
     let weight = MAX_UNDECIDED_MATCHES / MAX_UNDECIDED_CALLS;
     subset

@@ -1,4 +1,8 @@
 //! The preferred way for each part to match nothing.
+//!
+//! Removing left recursion separates the empty matches of a part from the others, and they must still
+//! be reported. With `gap` captured, `pad = gap gap | "x"; gap = " "?;` gets a new part for the empty
+//! `pad`, which reads nothing and reports `gap` twice.
 
 use super::ordered::{Ordered, PartId, Step, reported};
 use crate::budget::{Budget, Exceeded};

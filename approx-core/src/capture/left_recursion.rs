@@ -85,7 +85,8 @@ impl<'e> Component<'e> {
         for &to in members {
             let mut found = vec![];
             for steps in grammar[to].alternatives.clone() {
-                // Each corner up to the last member gets its turn at being the first to read.
+                // In `a b c` with `a` and `b` nullable, any of the three may be the first to read. Each
+                // case up to the last member becomes a beginning of its own, and the rest one more.
                 let corners = grammar.left_corners(&steps);
                 let split =
                     corners.iter().rposition(|&step| member(step).is_some()).map_or(0, |at| at + 1);
@@ -176,6 +177,7 @@ impl<'e> Component<'e> {
         let tag = |tag| self.is_captured.then_some(Step::Tag(tag));
         let first =
             grammar[goal].alternatives.first().map_or(&[][..], |steps| grammar.left_corners(steps));
+        // If the first alternative is a base, as in `sum = term | sum "+" term`, stopping is preferred.
         let stops_early = !first
             .iter()
             .filter_map(|step| step.part())

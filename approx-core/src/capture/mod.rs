@@ -3,13 +3,15 @@
 //! Where an input has several derivations, an earlier alternative and a longer repetition win, from the
 //! left. The passes keep that order of preference:
 //!
-//! | module | makes |
-//! | --- | --- |
-//! | [`selection`] | the nonterminals that are to be reported |
-//! | [`ordered`], [`left_recursion`] | a grammar in which the first derivation found is the wanted one |
-//! | [`calls`], [`nfa`] | its automaton, which the second stage can search as it is |
-//! | [`determinize`] | a deterministic transducer with registers and a stack |
-//! | [`write`] | its table |
+//! | pass | with | makes |
+//! | --- | --- | --- |
+//! | [`selection`] | | the nonterminals that are to be reported |
+//! | [`ordered`], [`left_recursion`] | [`empty`] | a grammar in which the first derivation found is the wanted one |
+//! | [`nfa`] | [`calls`] | its automaton, which the second stage can search as it is |
+//! | [`determinize`] | [`threads`], [`advance`], [`moves`], [`returns`], [`inclusion`], [`tops`] | a deterministic [`transducer`] with a stack, whose transitions run a [`program`] |
+//! | [`write`] | | its table |
+//!
+//! Any of them may end in a [`refusal`]. To learn how the table works, begin with [`determinize`].
 
 mod advance;
 mod calls;

@@ -1,4 +1,7 @@
 //! What can happen between one letter and the next, in order of preference.
+//!
+//! This is the epsilon closure of a node, with what each path does on the way. With `a` captured, the
+//! start of `s = a? "y"; a = "x";` has two moves: open a match and read `x`, or else read `y`.
 
 use std::{collections::HashSet, rc::Rc};
 
@@ -71,7 +74,8 @@ impl<'n> Moves<'n> {
         Ok(self.of(node, budget)?.iter().any(|found| found.to.is_none()))
     }
 
-    /// Searches depth first. A path that comes to a place second can only do what the first one does.
+    /// Searches depth first. A path that is the second to reach a node with the same calls can only
+    /// repeat the first, so it is dropped.
     fn search(&self, node: NodeId, budget: &mut Budget) -> Result<Vec<Move>, Exceeded> {
         let (mut moves, mut seen) = (Vec::<Move>::new(), HashSet::new());
         let mut paths = vec![Path { node, effects: vec![], calls: vec![] }];
@@ -113,6 +117,7 @@ impl<'n> Moves<'n> {
                         moves.push(Move { effects, classes: vec![], to: None });
                         continue;
                     };
+                    // The callee has read nothing, so the call leaves only its tags behind.
                     if let Some(at) =
                         effects.iter().rposition(|&effect| effect == Effect::Call(call))
                     {

@@ -1,8 +1,12 @@
 //! From an ordered grammar to its automaton.
 //!
-//! A node stands for a step together with all that follows it, so equal endings are built once. What
-//! follows comes in two versions: one for paths that have read nothing since the last
-//! [`Step::UseNonEmpty`] began, and one for the others. The first leads to failure where that use ends.
+//! A node stands for a step together with all that follows it, so the automaton is built from the back
+//! and equal endings are built once.
+//!
+//! A [`Step::UseNonEmpty`] must fail if it has read nothing. For that, what follows a step comes in two
+//! versions: one for paths that have read nothing since that use began, and one for the others. In
+//! `("a"? "b"?)*`, the `"b"?` after a skipped `a` is a node of its own, from which skipping leads to
+//! failure. So no cycle is free of letters.
 
 use super::{
     calls::Calls,
@@ -21,6 +25,7 @@ use crate::{
 /// No grammar that has captures uses this terminal, so it is free to stand for the end of the input.
 const END: TerminalId = TerminalId::OVERFLOW;
 
+/// The bytes that are charged for a node.
 const NODE_BYTES: usize = 96;
 
 pub(super) fn build(
@@ -75,13 +80,7 @@ pub(super) fn build(
 /// of operators does not double the automaton.
 fn unwrapped(grammar: &Ordered) -> Vec<PartId> {
     let inner = |part: PartId| match &grammar[part].alternatives[..] {
-        [only] => {
-            if let [Step::Use(inner)] = only[..] {
-                Some(inner)
-            } else {
-                None
-            }
-        }
+        [only] if matches!(only[..], [Step::Use(_)]) => only[0].part(),
         _ => None,
     };
     let mut unwrapped: Vec<_> = grammar.ids().collect();
@@ -95,7 +94,7 @@ fn unwrapped(grammar: &Ordered) -> Vec<PartId> {
     unwrapped
 }
 
-/// Where to go after some steps.
+/// Where to go after some steps: if nothing was read, and otherwise.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Then {
     if_empty: NodeId,

@@ -56,7 +56,7 @@ pub(super) struct Part {
     pub(super) is_nullable: bool,
     /// The number to report it under, until that has been written out as tags.
     pub(super) capture: Option<u32>,
-    /// What to blame for it.
+    /// The nonterminal that an error about it points at.
     pub(super) source: NonterminalId,
 }
 
@@ -89,6 +89,7 @@ impl Ordered {
         Ok(grammar)
     }
 
+    /// Turns `required | itself item` into `required more`, where `more = item more | ""`.
     fn make_greedy(&mut self, id: PartId, budget: &mut Budget) -> Result<(), Exceeded> {
         // Trimming has removed the second alternative if the item can never match.
         if let [_, again] = &self[id].alternatives[..] {

@@ -60,6 +60,8 @@ pub(super) fn renumber<'r>(registers: impl Iterator<Item = &'r mut Register>) ->
 pub(super) fn copy_all(old: &[Register], program: &mut Vec<Instruction>) {
     let copies = old.iter().enumerate().map(|(at, &from)| (Register::FIRST.plus(at), from));
     let mut copies: Vec<_> = copies.filter(|(to, from)| to != from).collect();
+    // A register may be overwritten once no other copy reads it. If each is still to be read, the
+    // copies form a cycle, and one value has to step aside.
     while !copies.is_empty() {
         let (to, from) =
             match copies.iter().position(|&(to, _)| copies.iter().all(|copy| copy.1 != to)) {

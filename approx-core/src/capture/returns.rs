@@ -18,8 +18,9 @@ use crate::{
 /// What the callers could do with a letter.
 #[derive(Default)]
 pub(super) struct Sequel {
-    /// One of them cannot be passed over, so no thread in the callee can stand in for it.
-    pub(super) is_unique: bool,
+    /// Whether one of them must read something before it returns. Then no thread in the callee can
+    /// stand in for it, and the pop is needed.
+    pub(super) needs_pop: bool,
     /// Otherwise, each node that they could be in after the letter, with the calls made on the way.
     pub(super) places: Vec<(NodeId, Vec<Call>)>,
 }
@@ -50,8 +51,8 @@ impl Returns {
                         budget.keep(16 + (48 + 12 * found.effects.len()) * found.classes.len())?;
                         for &class in &found.classes {
                             let sequel = sequels.entry(class).or_default();
-                            sequel.is_unique |= !is_passable;
-                            let to = found.to.filter(|_| !sequel.is_unique);
+                            sequel.needs_pop |= !is_passable;
+                            let to = found.to.filter(|_| !sequel.needs_pop);
                             sequel.places.extend(to.map(|to| (to, found.calls().collect())));
                         }
                     }
@@ -72,7 +73,7 @@ impl Returns {
     }
 
     /// Whether all that can follow the calls `narrow` can follow the calls `wide`. It is so if they are
-    /// the same, but for some in `wide` that can be passed over.
+    /// the same, but for some in `wide` after which the caller can return without reading.
     pub(super) fn covers(
         &self,
         wide: impl Iterator<Item = Call>,

@@ -1,4 +1,10 @@
 //! What a state of the capture table stands for: the readings of the input that are still possible.
+//!
+//! Each reading is a [`Thread`]. The table has one stack for them all, so a call is pushed only when
+//! every thread has made one. Until then it is a [`Frame`] of its thread. They need not have made the
+//! same call. Take `s = "(" s ")" | "(" s "]" | "x";` after `((`. Some threads will go on with `)`, and
+//! some with `]`. One symbol, [`Callers`], records both frames and their order, and above it one
+//! [`Group`] of threads reads the inner `s` for both. A pop puts the frames back under those threads.
 
 use super::{
     moves::{Effect, Move},

@@ -1,4 +1,8 @@
 //! Which symbols can be on top of the stack in which state, so that only those pops are built.
+//!
+//! This is a flow analysis that grows along with the transducer. A transition from `p` to `q` that
+//! pushes `A` puts `A` on top in `q`, and whatever can be on top in `p` can lie under `A`. One that pops
+//! `A` and goes to `r` lets whatever can lie under `A` be on top in `r`.
 
 use std::collections::{HashMap, HashSet};
 
@@ -22,7 +26,7 @@ pub(super) struct Tops {
     flows: HashMap<Place, Vec<Place>>,
     known_symbols: HashSet<(Place, SymbolId)>,
     known_flows: HashSet<(Place, Place)>,
-    /// What has been found and not yet taken.
+    /// The pairs of a state and a symbol on top there that are new. The caller takes them out.
     pub(super) news: Vec<(StateId, SymbolId)>,
 }
 

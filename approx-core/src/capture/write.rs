@@ -114,6 +114,7 @@ fn sparse(columns: &[Column], states: u32, rejected: Cell) -> (Vec<Cell>, Vec<u3
     (runs.iter().flatten().map(|run| run.1).collect(), rows)
 }
 
+/// The header, the length and width of each section, and the sections in as few bytes as they need.
 fn join(header: &[u32], sections: &[Vec<u32>]) -> Vec<u8> {
     let width = |section: &[u32]| match section.iter().max() {
         Some(0x1_0000..) => 4,
@@ -132,7 +133,7 @@ fn join(header: &[u32], sections: &[Vec<u32>]) -> Vec<u8> {
     bytes
 }
 
-/// The code, as far as it is written.
+/// The section of the table that holds the programs and the pops, as far as it is written.
 struct Code<'t> {
     transducer: &'t Transducer,
     /// How many states read. The others become instructions.
@@ -143,6 +144,7 @@ struct Code<'t> {
     code: Vec<u32>,
     /// The first register that no instruction names.
     registers: Register,
+    /// As in [`Table`].
     level: usize,
 }
 

@@ -1,4 +1,4 @@
-//! The bytes from which a program's [`Letters`] are a view.
+//! The letters of a program. It owns the bytes from which the matcher's [`Letters`] borrow.
 
 use alloc::{string::String, vec::Vec};
 

@@ -120,12 +120,30 @@ impl Derivation {
     }
 
     /// Every node, each before its children and those from left to right.
+    ///
+    /// ```
+    /// # use approx_core::{Format, Grammar, Options};
+    /// let grammar = Grammar::from_text(r#"list = "(" (list | x)* ")"; x = "x";"#, Format::Approx)?;
+    /// let derivation = grammar.exact(&Options::new())?.parse("((x)x)")?;
+    /// assert!(derivation.nodes().map(|node| node.rule()).eq(["list", "list", "x", "x"]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn nodes(&self) -> impl Iterator<Item = DerivationNode<'_>> {
         (0..self.nodes.len()).map(|index| DerivationNode { tree: self, index })
     }
 }
 
 /// One use of a rule in a [`Derivation`].
+///
+/// ```
+/// # use approx_core::{Format, Grammar, Options};
+/// let grammar = Grammar::from_text(r#"list = "(" (list | x)* ")"; x = "x";"#, Format::Approx)?;
+/// let derivation = grammar.exact(&Options::new())?.parse("((x)x)")?;
+/// let root = derivation.root();
+/// assert_eq!((root.rule(), root.span()), ("list", 0..6));
+/// assert!(root.children().map(|node| (node.rule(), node.span())).eq([("list", 1..4), ("x", 4..5)]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy)]
 pub struct DerivationNode<'d> {
     tree: &'d Derivation,

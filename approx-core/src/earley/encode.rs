@@ -174,6 +174,7 @@ impl<'b> Encoder<'b> {
         Ok(())
     }
 
+    /// Orders the subautomata by which can call which before reading. See [`Subautomaton::rank`].
     fn find_ranks(&mut self) {
         let before_reading = |state: &State| {
             let calls = state.calls.iter().flat_map(|call| {

@@ -96,8 +96,16 @@ impl ExactRecognizer {
         self.chart.program.letters().vocabulary()
     }
 
-    /// Yes or No. It is Maybe only at a limit, or in place of Yes if the grammar was loosened when it was
-    /// read.
+    /// Whether the grammar derives `input`. It is Maybe only at a limit, or in place of Yes if the
+    /// grammar is [loosened](ParseError::Loosened).
+    ///
+    /// ```
+    /// # use approx_core::{Format, Grammar, Options, Verdict};
+    /// let grammar = Grammar::from_text(r#"s = "a" s "a" | "b" s "b" | "";"#, Format::Approx)?;
+    /// let mut mirror = grammar.exact(&Options::new())?;
+    /// assert_eq!((mirror.verdict("abba"), mirror.verdict("abab")), (Verdict::Yes, Verdict::No));
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn verdict(&mut self, input: impl AsRef<[u8]>) -> Verdict {
         Run::of_text(self, input.as_ref()).0
     }
@@ -105,16 +113,34 @@ impl ExactRecognizer {
     /// The verdict on a sequence of words, as [`Recognizer::verdict_of_words`] takes them.
     ///
     /// [`Recognizer::verdict_of_words`]: crate::Recognizer::verdict_of_words
+    ///
+    /// ```
+    /// # use approx_core::{Format, Grammar, Options, Verdict};
+    /// let grammar = Grammar::from_text(r#"words; s = "open" s "close" | "go";"#, Format::Approx)?;
+    /// let mut exact = grammar.exact(&Options::new())?;
+    /// assert_eq!(exact.verdict_of_words(["open", "go", "close"]), Verdict::Yes);
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn verdict_of_words(&mut self, words: impl IntoIterator<Item: AsRef<[u8]>>) -> Verdict {
         Run::of_words(self, words)
     }
 
     /// The verdict on a sequence of word ids. An id outside the vocabulary gives No.
+    ///
+    /// ```
+    /// # use approx_core::{Format, Grammar, Options, Verdict};
+    /// let grammar = Grammar::from_text(r#"words; s = "open" s "close" | "go";"#, Format::Approx)?;
+    /// let mut exact = grammar.exact(&Options::new())?;
+    /// let ids = ["open", "go"].map(|word| exact.vocabulary().unwrap().id(word).unwrap());
+    /// assert_eq!(exact.verdict_of_ids(ids), Verdict::No);
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn verdict_of_ids(&mut self, ids: impl IntoIterator<Item: Into<WordId>>) -> Verdict {
         Run::of_ids(self, ids)
     }
 
-    /// The verdict on a sequence of your own [tokens](TokenOf), or of references to them.
+    /// The verdict on a sequence of your own [tokens](TokenOf), or of references to them. See
+    /// [`TokenOf`] for an example.
     pub fn verdict_of_tokens<G>(&mut self, tokens: impl IntoIterator<Item: TokenOf<G>>) -> Verdict {
         self.verdict_of_ids(tokens.into_iter().map(|token| token.word_id()))
     }
@@ -139,7 +165,7 @@ impl ExactRecognizer {
         }
     }
 
-    /// Like [`Self::check`], but a grammar that was loosened when it was read is taken at its word.
+    /// Like [`Self::check`], but a grammar that was loosened when it was read counts as if it were exact.
     pub(crate) fn check_as_read(&mut self, input: impl AsRef<[u8]>) -> Result<(), ParseError> {
         let (offset, findings) = self.run(input.as_ref())?;
         if findings.accepts {
@@ -151,7 +177,8 @@ impl ExactRecognizer {
         Err(ParseError::Rejected(Rejection::new(offset, &terminals, findings.accepts, program)))
     }
 
-    /// Like [`Self::check`], with one derivation. This takes memory in proportion to the input.
+    /// Like [`Self::check`], with one derivation. This takes memory in proportion to the input. See
+    /// [`Derivation`] for an example.
     pub fn parse(&mut self, input: impl AsRef<[u8]>) -> Result<Derivation, ParseError> {
         let input = input.as_ref();
         self.check(input)?;

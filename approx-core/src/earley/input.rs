@@ -37,12 +37,13 @@ pub(super) struct Cutter<'t> {
     text: &'t [u8],
     is_whole: bool,
     place: Place,
-    /// What keeps the lexer's going back linear, once it has begun.
+    /// What the lexer remembers of its failed attempts, and how much more text it may read again. It
+    /// is carried from batch to batch, so that going back takes linear time in all.
     memo: Option<(u32, usize)>,
     batch: [Lexeme; BATCH],
     unread: Range<usize>,
     has_ended: bool,
-    /// How many letters were given, if the text is all of an input.
+    /// How many letters were given so far. It is `None` where the exact lexer cannot take over.
     given: Option<usize>,
     /// The bytes that the exact lexer may take.
     room: usize,

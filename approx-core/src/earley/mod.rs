@@ -12,6 +12,8 @@
 //! | [`ExactRecognizer`] | `exact`, `derivation`, `rejection` | takes a step for each letter |
 //! | [`LazyRecognizer`] | `lazy` | remembers its steps, and so builds a part of the DFA |
 //! | [`TwoStage`], [`Settle`] | `two_stage`, `settle`, `pool` | a table, and then the lazy matcher on the grammar itself |
+//! | messages | `mismatch` | the `validate` methods of all three |
+//! | [`TwoStageCapturer`] | `captures` | a capture table, and then a search of its own |
 //!
 //! Only `build`, `encode` and `walk` need the compiler, so generated code can carry a program as bytes.
 
@@ -43,7 +45,7 @@ mod two_stage;
 #[cfg(feature = "compiler")]
 mod walk;
 
-pub use captures::*;
+pub use captures::{NamedCaptures, TwoStageCapturer};
 pub use derivation::{Derivation, DerivationNode};
 pub use exact::ExactRecognizer;
 pub use lazy::{LazyRecognizer, LazyScanner};

@@ -43,18 +43,19 @@ pub(super) struct Program {
     pub(super) guarantee: Guarantee,
     pub(super) method: String,
     pub(super) alphabet: Alphabet,
-    /// For each letter.
+    /// For each letter, its class.
     pub(super) classes: Vec<Class>,
-    /// For each class, in order.
+    /// For each class, the terminals that match it, in order.
     pub(super) terminals: Rows<u32>,
-    /// For each state, whether `depth` runs out of copies there.
+    /// For each state, whether an input that gets there nests deeper than the method `depth` allows.
     pub(super) overflows: Vec<bool>,
-    /// For each state, in order of terminal.
+    /// For each state, its arcs that read, in order of terminal.
     pub(super) reads: Rows<Arc>,
     pub(super) calls: Rows<Arc>,
     pub(super) empties: Rows<u32>,
     pub(super) subautomata: Vec<Subautomaton>,
-    /// The language itself and then, for `depth`, the fallback.
+    /// The subautomata that a whole input must match: that of the language and then, for `depth`,
+    /// that of the superset which judges the inputs that nest too deep.
     pub(super) goals: Vec<u32>,
     /// The names of rules and literals, for messages. It may be empty.
     pub(super) names: Vec<u8>,

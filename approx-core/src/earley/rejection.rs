@@ -10,6 +10,16 @@ use crate::matcher::{Terminal, WordId, letters::Letters};
 const MAX_LISTED: usize = 12;
 
 /// Why an input has no derivation to show.
+///
+/// ```
+/// use approx_core::{Format, Grammar, Options, ParseError};
+///
+/// let grammar = Grammar::from_text(r#"s = "(" s* ")";"#, Format::Approx)?;
+/// let mut exact = grammar.exact(&Options::new())?.max_memory(64 << 10);
+/// assert!(matches!(exact.parse("())"), Err(ParseError::Rejected(_))));
+/// assert!(matches!(exact.parse("(".repeat(100_000)), Err(ParseError::Limit)));
+/// # Ok::<(), approx_core::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ParseError {
@@ -17,7 +27,8 @@ pub enum ParseError {
     Rejected(Rejection),
     /// Finding out needs more memory or work than the recognizer may use.
     Limit,
-    /// The grammar derives it only as it was read, with a constraint dropped. So the verdict is Maybe.
+    /// The grammar is *loosened*: its reader had to drop a constraint that rules cannot express, and
+    /// warned of it. The input fits what is left, so the verdict is Maybe.
     Loosened,
 }
 
@@ -46,6 +57,18 @@ impl fmt::Display for ParseError {
 impl core::error::Error for ParseError {}
 
 /// Where an input first went wrong, and what would have been right there.
+///
+/// ```
+/// use approx_core::{Format, Grammar, Options, ParseError, Terminal};
+///
+/// let grammar = Grammar::from_text(r#"words; s = "turn" ("on" | "off");"#, Format::Approx)?;
+/// let Err(ParseError::Rejected(rejection)) = grammar.exact(&Options::new())?.check("turn up") else {
+///     panic!("`up` is not a word of the grammar");
+/// };
+/// assert_eq!((rejection.offset(), rejection.expected_end()), (5, false));
+/// assert!(rejection.expected().eq(["off", "on"].map(Terminal::Word)));
+/// # Ok::<(), approx_core::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rejection {
     offset: usize,
@@ -131,3 +154,5 @@ impl fmt::Display for Rejection {
         write!(f, "at offset {}: expected {}", self.offset, self.expectation())
     }
 }
+
+impl core::error::Error for Rejection {}

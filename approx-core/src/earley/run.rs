@@ -68,7 +68,7 @@ impl<'s, S: Stepper> Run<'s, S> {
         Self { stepper, outcome: None, reader: Reader::new(), token: UnfinishedToken::default() }
     }
 
-    /// The same as [`Self::finish`] gives.
+    /// Runs a whole text, and gives what [`Self::finish`] does.
     pub(super) fn of_text(stepper: &'s mut S, text: &[u8]) -> (Verdict, bool) {
         let mut run = Self::new(stepper);
         match run.stepper.program().alphabet {
@@ -189,7 +189,8 @@ impl<'s, S: Stepper> Run<'s, S> {
         }
     }
 
-    /// Where a subset has lost its way, text that is no letter can still turn its Maybe into No.
+    /// Whether more input can change the verdict. What a subset rejects is only Maybe, and a later
+    /// unknown word or token can still turn that into No.
     #[inline]
     fn wants_more(&self) -> bool {
         match self.outcome {
@@ -218,7 +219,7 @@ impl<'s, S: Stepper> Run<'s, S> {
         self.judge()
     }
 
-    /// The same, once every letter has been taken.
+    /// What [`Self::finish`] gives, once every letter has been taken.
     fn judge(self) -> (Verdict, bool) {
         let outcome = self.outcome.unwrap_or_else(|| match self.stepper.end() {
             Ok(findings) => findings.outcome(),

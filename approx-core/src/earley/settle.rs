@@ -42,24 +42,44 @@ pub trait Settle: Recognizer {
     /// ```
     fn with_second_stage<T>(&self, work: impl FnOnce(&mut LazyRecognizer) -> T) -> Option<T>;
 
-    /// Whether the grammar derives `input`. It is Maybe only at a limit, or for a loosened grammar.
+    /// Whether the grammar derives `input`. It is Maybe only at a limit, or for a grammar that is
+    /// [loosened](crate::ParseError::Loosened). See [`Settle`] for an example.
     fn settle(&self, input: impl AsRef<[u8]>) -> Verdict {
         self.verdict(&input).or_else(|| second_opinion(self, |second| second.verdict(input)))
     }
 
-    /// The same for a sequence of words.
+    /// [`Self::settle`] for a sequence of words.
+    ///
+    /// ```
+    /// # use approx_core::{Format, Grammar, Method, Options, Settle, Verdict};
+    /// let grammar = Grammar::from_text(r#"words; s = "open" s "close" | "go";"#, Format::Approx)?;
+    /// let nest = grammar.compile(&Options::new().method(Method::Rtn(1)))?;
+    /// assert_eq!(nest.verdict_of_words(["open", "go", "close"]), Verdict::Maybe);
+    /// assert_eq!(nest.settle_words(["open", "go", "close"]), Verdict::Yes);
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     fn settle_words(&self, words: impl IntoIterator<Item: AsRef<[u8]>> + Clone) -> Verdict {
         let first = self.verdict_of_words(words.clone());
         first.or_else(|| second_opinion(self, |second| second.verdict_of_words(words)))
     }
 
-    /// The same for a sequence of word ids.
+    /// [`Self::settle`] for a sequence of word ids.
+    ///
+    /// ```
+    /// # use approx_core::{Format, Grammar, Method, Options, Settle, Verdict};
+    /// let grammar = Grammar::from_text(r#"words; s = "open" s "close" | "go";"#, Format::Approx)?;
+    /// let nest = grammar.compile(&Options::new().method(Method::Rtn(1)))?;
+    /// let ids = ["open", "open", "go", "close"].map(|word| nest.vocabulary().unwrap().id(word).unwrap());
+    /// assert_eq!((nest.verdict_of_ids(ids), nest.settle_ids(ids)), (Verdict::Maybe, Verdict::No));
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     fn settle_ids(&self, ids: impl IntoIterator<Item: Into<WordId>> + Clone) -> Verdict {
         let first = self.verdict_of_ids(ids.clone());
         first.or_else(|| second_opinion(self, |second| second.verdict_of_ids(ids)))
     }
 
-    /// The same for a sequence of your own [tokens](TokenOf), or of references to them.
+    /// [`Self::settle_ids`] for a sequence of your own tokens, or of references to them. See [`TokenOf`]
+    /// for an example.
     fn settle_tokens(&self, tokens: impl IntoIterator<Item: TokenOf<Self>> + Clone) -> Verdict
     where
         Self: Sized,
@@ -69,6 +89,16 @@ pub trait Settle: Recognizer {
     }
 
     /// [`Recognizer::validate`], with the second stage for what the table cannot tell.
+    ///
+    /// ```
+    /// # use approx_core::{Format, Grammar, Method, Options, Settle, Verdict};
+    /// let grammar = Grammar::from_text(r#"s = "(" s ")" | "x";"#, Format::Approx)?;
+    /// let nest = grammar.compile(&Options::new().method(Method::Rtn(1)))?;
+    /// assert_eq!(nest.validate("((x)").unwrap_err().verdict(), Verdict::Maybe);
+    /// let mismatch = nest.validate_settled("((x)").unwrap_err();
+    /// assert_eq!((mismatch.verdict(), mismatch.offset()), (Verdict::No, 4));
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     ///
     /// # Errors
     ///

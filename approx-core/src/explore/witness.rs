@@ -1,6 +1,9 @@
 //! A shortest string on which an automaton and its grammar disagree.
 //!
-//! Whether there is one is undecidable, so the search through the product of the two is bounded.
+//! The search runs the two side by side, shortest strings first. A node is a state of the DFA together
+//! with a [`Prefix`] of the exact recognizer, and strings that lead to the same pair are followed once.
+//! For `s = "(" s ")" | "x";` and a DFA of `"("* "x" ")"*`, it ends at `(x` or `x)`. Whether there is
+//! such a string is undecidable, so the search is bounded.
 
 use std::{
     cmp::Reverse,

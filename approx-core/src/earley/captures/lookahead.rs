@@ -1,7 +1,9 @@
 //! Which letters can come next, so that the search leaves out most of the paths that would fail.
 //!
-//! Without it, a right-recursive list would return to every one of its callers after every item, which
-//! takes quadratic time.
+//! These are the FIRST and FOLLOW sets of an LL(1) parser, for the nodes of the automaton. In
+//! `list = "x" | "x" "," list;` only the end of the input can follow a `list`, so before a comma the
+//! search does not return. Otherwise it would return to every one of its callers after every item,
+//! which takes quadratic time.
 
 use alloc::{vec, vec::Vec};
 

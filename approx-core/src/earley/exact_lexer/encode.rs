@@ -14,7 +14,7 @@ use crate::grammar::{
 /// The node at which every rule ends.
 const RETURN: u32 = 0;
 
-/// There are none unless all the tokens are written as ANTLR writes them.
+/// The rows of the exact lexer. There are none unless the tokens are ANTLR's, and were read whole.
 pub(in crate::earley) fn rows(alphabet: &Alphabet) -> Vec<Vec<u32>> {
     let Alphabet::Tokens(lexicon) = alphabet else { return vec![] };
     lexicon.written.as_ref().and_then(|written| of_lexer(written, lexicon)).unwrap_or_default()

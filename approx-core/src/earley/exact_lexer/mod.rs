@@ -32,12 +32,14 @@ mod row {
     /// after all the nodes, in the order in which they win ties.
     pub(super) const TOKEN: u32 = 5;
 
+    // The effects of a token. From `FIRST_LETTER` on, it is emitted as a letter.
     pub(super) const SKIP: u32 = 0;
     pub(super) const MORE: u32 = 1;
     pub(super) const REJECT: u32 = 2;
     pub(super) const UNDECIDED: u32 = 3;
     pub(super) const FIRST_LETTER: u32 = 4;
 
+    // The changes of mode.
     #[cfg(feature = "compiler")]
     pub(super) const SET_MODE: u32 = 0;
     pub(super) const PUSH_MODE: u32 = 1;
@@ -71,7 +73,7 @@ struct Token {
     mode: u32,
     start: u32,
     effect: u32,
-    /// What happens, and the mode that it happens with.
+    /// Each is a kind of change, and the mode that it sets or pushes.
     mode_changes: Vec<(u32, u32)>,
 }
 
@@ -104,7 +106,7 @@ impl ExactLexer {
         });
     }
 
-    /// The letters of a whole text, up to and with the first thing that is no letter. Fails if the
+    /// The letters of a whole text, up to and including the first text that is no letter. Fails if the
     /// grammar has no exact lexer, or at a limit.
     pub(super) fn cut(&self, text: &[u8], max_memory: usize) -> Result<Vec<Lexeme>, Exhausted> {
         if self.tokens.is_empty() {

@@ -6,7 +6,8 @@
 //!
 //! Each list of threads is numbered and its steps are remembered, which builds the part of a DFA
 //! that the text needs. Where an attempt has failed is remembered too (Reps 1998), so that looking
-//! for an end that never comes is done once, and not for each token.
+//! for an end that never comes is done once, and not for each token. In `/* /* /* ...` the first
+//! attempt at a comment reads to the end of the text, and the later ones stop when they join its path.
 
 use alloc::{
     collections::{BTreeMap, BTreeSet},

@@ -56,12 +56,13 @@ pub struct LazyRecognizer {
     /// The memory that was still needed when the cache was last emptied.
     live_bytes: usize,
     payoff: Payoff,
-    /// For a grammar over bytes, from the first miss on.
+    /// Made at the first miss of the cache, if the letters are bytes.
     lookalikes: Option<Lookalikes>,
-    /// The letters that the cache took since the chart last did.
+    /// How many letters in a row have hit the cache.
     hits: u64,
     /// Where the current input is. During a pause of the cache, only the chart's frontier tells.
     state: Option<State>,
+    /// Whether the current input has nested deeper than the method `depth` allows.
     has_overflowed: bool,
 }
 
@@ -112,12 +113,29 @@ impl LazyRecognizer {
     }
 
     /// Whether the grammar derives `input`. One that passes the limits of the [`ExactRecognizer`]
-    /// gets Maybe.
+    /// gets Maybe, and so does one that a named method cannot decide.
+    ///
+    /// ```
+    /// # use approx_core::{Format, Grammar, Method, Options, Verdict};
+    /// let grammar = Grammar::from_text(r#"s = "(" s ")" | "x";"#, Format::Approx)?;
+    /// let mut lazy = grammar.lazy(&Options::new().method(Method::Depth(1)))?;
+    /// assert_eq!(["(x)", "x(", "((x))"].map(|s| lazy.verdict(s)), [Verdict::Yes, Verdict::No, Verdict::Maybe]);
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn verdict(&mut self, input: impl AsRef<[u8]>) -> Verdict {
         Run::of_text(self, input.as_ref()).0
     }
 
     /// Whether `input` is in the automaton's own language.
+    ///
+    /// ```
+    /// # use approx_core::{Format, Grammar, Method, Options, Verdict};
+    /// let grammar = Grammar::from_text(r#"s = "(" s ")" | "x";"#, Format::Approx)?;
+    /// let mut superset = grammar.lazy(&Options::new().method(Method::Rtn(1)))?;
+    /// assert!(superset.accepts("((x)")); // `rtn` does not count brackets
+    /// assert_eq!(superset.verdict("((x)"), Verdict::Maybe);
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn accepts(&mut self, input: impl AsRef<[u8]>) -> bool {
         Run::of_text(self, input.as_ref()).1
     }
@@ -125,21 +143,39 @@ impl LazyRecognizer {
     /// The verdict on a sequence of words, as [`Recognizer::verdict_of_words`] takes them.
     ///
     /// [`Recognizer::verdict_of_words`]: crate::Recognizer::verdict_of_words
+    ///
+    /// ```
+    /// # use approx_core::{Format, Grammar, Options, Verdict};
+    /// let grammar = Grammar::from_text(r#"words; s = "open" s "close" | "go";"#, Format::Approx)?;
+    /// let mut lazy = grammar.lazy(&Options::new())?;
+    /// assert_eq!(lazy.verdict_of_words(["open", "go", "close"]), Verdict::Yes);
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn verdict_of_words(&mut self, words: impl IntoIterator<Item: AsRef<[u8]>>) -> Verdict {
         Run::of_words(self, words)
     }
 
     /// The verdict on a sequence of word ids. An id outside the vocabulary gives No.
+    ///
+    /// ```
+    /// # use approx_core::{Format, Grammar, Options, Verdict};
+    /// let grammar = Grammar::from_text(r#"words; s = "open" s "close" | "go";"#, Format::Approx)?;
+    /// let mut lazy = grammar.lazy(&Options::new())?;
+    /// let ids = ["open", "go"].map(|word| lazy.vocabulary().unwrap().id(word).unwrap());
+    /// assert_eq!(lazy.verdict_of_ids(ids), Verdict::No);
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn verdict_of_ids(&mut self, ids: impl IntoIterator<Item: Into<WordId>>) -> Verdict {
         Run::of_ids(self, ids)
     }
 
-    /// The verdict on a sequence of your own [tokens](TokenOf), or of references to them.
+    /// The verdict on a sequence of your own [tokens](TokenOf), or of references to them. See
+    /// [`TokenOf`] for an example.
     pub fn verdict_of_tokens<G>(&mut self, tokens: impl IntoIterator<Item: TokenOf<G>>) -> Verdict {
         self.verdict_of_ids(tokens.into_iter().map(|token| token.word_id()))
     }
 
-    /// Begins an input that arrives in pieces.
+    /// Begins an input that arrives in pieces. See [`LazyScanner`] for an example.
     pub fn scanner(&mut self) -> LazyScanner<'_> {
         LazyScanner::new(self)
     }

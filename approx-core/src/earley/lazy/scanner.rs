@@ -28,22 +28,36 @@ impl<'l> LazyScanner<'l> {
         Self(Run::new(lazy))
     }
 
-    /// Reads the next piece, which may end inside a character, a word or a token.
+    /// Reads the next piece, which may end inside a character, a word or a token. See
+    /// [`LazyScanner`] for an example.
     pub fn feed(&mut self, piece: impl AsRef<[u8]>) {
         self.0.feed(piece.as_ref());
     }
 
     /// Whether the verdict is No, whatever follows.
+    ///
+    /// ```
+    /// # use approx_core::{Format, Grammar, Options};
+    /// let grammar = Grammar::from_text(r#"s = "(" s ")" | "x";"#, Format::Approx)?;
+    /// let mut lazy = grammar.lazy(&Options::new())?;
+    /// let mut scanner = lazy.scanner();
+    /// scanner.feed("((x)");
+    /// assert!(!scanner.is_hopeless());
+    /// scanner.feed("(");
+    /// assert!(scanner.is_hopeless());
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
     pub fn is_hopeless(&self) -> bool {
         self.0.is_hopeless()
     }
 
-    /// Ends the input, and tells whether the grammar derives it.
+    /// Ends the input, and tells whether the grammar derives it. See [`LazyScanner`] for an example.
     pub fn verdict(self) -> Verdict {
         self.finish().0
     }
 
-    /// Ends the input, and tells whether it is in the automaton's own language.
+    /// Ends the input, and tells whether it is in the automaton's own language. See
+    /// [`LazyRecognizer::accepts`] for an example.
     pub fn accepts(self) -> bool {
         self.finish().1
     }

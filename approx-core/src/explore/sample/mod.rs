@@ -1,4 +1,9 @@
 //! Seeded random sentences.
+//!
+//! Choosing each alternative with the same probability does not work: under `e = e "+" e | e "*" e | "x";`
+//! every second derivation would never end. So each use of a component gets a random *ration* of
+//! recursive alternatives. Choosing one uses up one, and the rest is shared out among the members that
+//! it contains. Without a ration, a member takes its shortest way out or one that is not recursive.
 
 mod spell;
 mod text;
@@ -57,6 +62,7 @@ struct Alternative {
     extra_steps: u64,
     /// Whether choosing it uses up some of the ration.
     is_rationed: bool,
+    /// How many of its symbols are in the same component as its nonterminal.
     members: usize,
 }
 
@@ -218,6 +224,9 @@ impl Iterator for Sampler {
     type Item = Vec<u8>;
 
     fn next(&mut self) -> Option<Vec<u8>> {
+        // If no attempt gave tokens that stay apart, the sentence that is known to work is repeated.
         self.spelled().or_else(|| self.speller.as_ref().map(|(_, known)| known.clone()))
     }
 }
+
+impl std::iter::FusedIterator for Sampler {}

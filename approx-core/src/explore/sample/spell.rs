@@ -119,12 +119,11 @@ impl Speller {
     }
 
     fn skips_separator(&self, lexer: &Lexer<'_>, mode: Mode) -> bool {
-        let separator = self.lexicon.separator.iter().copied();
-        let end = separator.clone().fold(lexer.start(mode), |state, byte| lexer.next(state, byte));
-        lexer.effect(end) == Some(Effect::Skip) && lexer.mode_after(mode, end) == Some(mode) && {
-            separator
-        }
-        .all(self.is_allowed)
+        let separator = &self.lexicon.separator;
+        let end = separator.iter().fold(lexer.start(mode), |state, &byte| lexer.next(state, byte));
+        lexer.effect(end) == Some(Effect::Skip)
+            && lexer.mode_after(mode, end) == Some(mode)
+            && separator.iter().copied().all(self.is_allowed)
     }
 
     /// Writes `letter`, after any matches that are needed to get into a mode that has it. Gives the
