@@ -19,7 +19,11 @@
 //! assert!(Query::verdict("(a or b").is_no());
 //! ```
 //!
-//! This crate also holds the code generator that `grammar!` and `approx emit --to rust` use.
+//! [`Builder`] has the options. It writes the same code as `grammar!` and `approx emit --to rust`.
+//!
+//! # Features
+//!
+//! The default features `antlr` and `nltk` read those two formats. Without them a first build is shorter.
 
 mod builder;
 mod captures;

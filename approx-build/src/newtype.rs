@@ -1,6 +1,8 @@
 //! Code for a string type that holds only text that gets Yes.
 
-use approx_core::{Diagnostic, Engine, GeneratedCaptures, GeneratedContents, Guarantee};
+use approx_core::{
+    Diagnostic, Engine, GeneratedCaptures, GeneratedContents, Guarantee, LazyRecognizer,
+};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -24,10 +26,22 @@ impl Newtype {
         declaration: &Declaration,
         contents: &GeneratedContents,
     ) -> Result<(), Diagnostic> {
-        let is_superset = contents.dfa.iter().any(|dfa| dfa.guarantee() == Guarantee::Superset);
-        if is_superset && declaration.engine == Engine::Dfa {
-            let message = format!("`{}` could hold no text: this table never says Yes", self.name);
-            let help = "use the method `stack`, or the engine `two-stage`";
+        let (guarantee, cause, help) = match (declaration.engine, &contents.dfa, &contents.program)
+        {
+            (Engine::TwoStage, _, Some(program)) => (
+                LazyRecognizer::from_bytes(program).guarantee(),
+                "a constraint of the grammar was dropped, so nothing gets Yes",
+                "rewrite what the warning `loosened` points at, or start from another rule",
+            ),
+            (Engine::Dfa, Some(dfa), _) => (
+                dfa.guarantee(),
+                "this table never says Yes",
+                "use the method `stack`, or the engine `two-stage`",
+            ),
+            _ => return Ok(()),
+        };
+        if guarantee == Guarantee::Superset {
+            let message = format!("`{}` could hold no text: {cause}", self.name);
             return Err(bad_option("newtype", message, help));
         }
         Ok(())

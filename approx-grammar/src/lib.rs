@@ -35,6 +35,9 @@
 //! | `alloc` | owned string types, the lazy matcher and the exact recognizer |
 //! | `std`, the default | vector kernels that are chosen by asking the processor |
 //! | `compile` | reading and compiling grammars at run time |
+//!
+//! Two more default features, `antlr` and `nltk`, let the macro read those formats. They add nothing to
+//! your program, and without them a first build is shorter.
 
 #![no_std]
 

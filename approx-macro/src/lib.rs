@@ -16,6 +16,10 @@
 //! features. Or depend only on `approx-grammar`, which is both.
 //!
 //! The page of [`grammar!`] describes the rules, and has an example of each option.
+//!
+//! # Features
+//!
+//! The default features `antlr` and `nltk` read those two formats. Without them a first build is shorter.
 
 mod expand;
 mod findings;

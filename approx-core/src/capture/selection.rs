@@ -78,11 +78,14 @@ fn standing_for_rules(cfg: &Cfg) -> Vec<Option<RuleId>> {
     cfg.ids().map(rule).collect()
 }
 
-/// Whether the reader of ANTLR added `rule`: for a literal such as `'+'`, for `~X` or `.`, or for the
-/// operands of an expression.
+/// Whether a reader added `rule`. ANTLR's does for a literal such as `'+'`, for `~X` or `.`, and for the
+/// operands of an expression. JSGF's does for the choice among the public rules.
 fn is_made_up(rule: &Rule) -> bool {
     let name = &rule.name.text;
-    rule.is_auxiliary && (name.starts_with(['\'', '~', '.']) || name.ends_with("#operand"))
+    rule.is_auxiliary
+        && (name.starts_with(['\'', '~', '.'])
+            || name.ends_with("#operand")
+            || name.contains(" | "))
 }
 
 /// The nonterminals that can match inside themselves. A rule and its copy that stands last in the

@@ -1,6 +1,6 @@
 //! Which spans are reported, for each kind of grammar.
 
-use approx_core::{Layout, Method, Recognizer, Verdict};
+use approx_core::{Format, Grammar, Layout, Method, Recognizer, Verdict};
 
 use crate::{JSON, capturing, grammar, scanned, spans};
 
@@ -183,4 +183,12 @@ fn a_capturer_validates_as_its_recognizer_does() {
     let message = json.validate("[1,]").unwrap_err().to_string();
     assert_eq!(message, json.recognizer().validate("[1,]").unwrap_err().to_string());
     assert!(message.contains("expected value"), "{message}");
+}
+
+#[test]
+fn the_choice_among_public_rules_is_not_a_rule() {
+    let rules = "#JSGF V1.0; grammar lights; public <on> = lights on; public <off> = lights off;";
+    let lights = Grammar::from_text(rules, Format::Jsgf).unwrap();
+    let lights = lights.two_stage_capturer(&capturing("")).unwrap();
+    assert_eq!(lights.brackets("lights off").unwrap(), "(off lights off)");
 }

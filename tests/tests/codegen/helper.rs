@@ -1,6 +1,6 @@
 //! The source that the build helper and `approx emit --to rust` write.
 
-use approx_build::{Builder, Layout, Method};
+use approx_build::{Builder, Engine, Layout, Method};
 use approx_core::{Grammar, Options, Verdict};
 
 const BRACKETS: &str = "tests/codegen/fixtures/brackets.approx";
@@ -83,4 +83,12 @@ fn settings_that_are_not_rust_are_refused() {
         let error = builder.generate().unwrap_err().to_string();
         assert!(error.contains(cause), "{error}");
     }
+}
+
+#[test]
+fn a_string_type_is_refused_if_even_the_second_stage_never_says_yes() {
+    let two_stage = |path| Builder::new(path).engine(Engine::TwoStage).newtype("Text");
+    let error = two_stage("tests/conformance/grammars/loosened.ebnf").generate().unwrap_err();
+    assert!(error.to_string().contains("`Text` could hold no text"), "{error}");
+    assert!(two_stage(BRACKETS).method(Method::Rtn(1)).generate().is_ok());
 }
