@@ -9,7 +9,7 @@
 //! | [`ordered`], [`left_recursion`] | [`empty`] | a grammar in which the first derivation found is the wanted one |
 //! | [`nfa`] | [`calls`] | its automaton, which the second stage can search as it is |
 //! | [`determinize`] | [`threads`], [`advance`], [`moves`], [`returns`], [`inclusion`], [`tops`] | a deterministic [`transducer`] with a stack, whose transitions run a [`program`] |
-//! | [`write`] | | its table |
+//! | [`write`](mod@write) | | its table |
 //!
 //! Any of them may end in a [`refusal`]. To learn how the table works, begin with [`determinize`].
 

@@ -1,6 +1,6 @@
 //! From text to the letters that a program reads.
 //!
-//! The matcher's [`Letters`](crate::matcher::letters::Letters) do the cutting, so tables and engines
+//! The matcher's [`Letters`] do the cutting, so tables and engines
 //! cannot disagree about it. They borrow from the program, which the chart owns and changes with each
 //! letter. So letters are cut a batch at a time, and the borrow ends in between.
 
