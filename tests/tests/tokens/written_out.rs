@@ -44,3 +44,13 @@ fn a_token_that_may_end_with_the_input_is_refused() {
     let error = Grammar::from_text(text, Format::Ebnf).unwrap().transformed(&Options::new());
     assert!(error.unwrap_err().to_string().contains("cannot match the end of the input"));
 }
+
+#[test]
+fn a_set_of_bytes_does_not_become_literals() {
+    for set in ["0x41 | 0x43", "0x41 | 0x61", "0x41 - (0x42)"] {
+        let text = format!(r#"s = t "!" | n "?"; token t = {set}; token n = re!("[A-Z]");"#);
+        means(&written(&text, Format::Approx, Options::new()), &["A!", "A?", "B?"], &["B!"]);
+    }
+    let text = r#"skip " "; s = "b" (0x61 | "a");"#;
+    means(&written(text, Format::Approx, Options::new()), &["b a"], &["b"]);
+}

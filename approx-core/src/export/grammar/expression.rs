@@ -2,7 +2,7 @@
 
 use crate::{
     diagnostic::quoted,
-    grammar::{Case, Expr, ExprKind, Letter, LetterSet, Name, Spelling},
+    grammar::{Case, Expr, ExprKind, Letter, Name, Spelling},
 };
 
 /// `expr` as one item, which an operator can follow. `name` spells the rules that it uses.
@@ -12,7 +12,12 @@ pub(super) fn item(expr: &Expr, name: &dyn Fn(&Name) -> String) -> String {
         ExprKind::Literal(bytes, Case::Sensitive) => quoted(bytes),
         ExprKind::Literal(bytes, Case::Insensitive) => quoted(bytes) + "i",
         ExprKind::Word(text) => word(text),
-        ExprKind::Bytes(ranges) => byte_set(LetterSet::of_bytes(ranges).letters()),
+        // One byte ties as a literal, and several as one pattern. A choice is read back as one
+        // pattern only if all its items are numbers.
+        ExprKind::Bytes(ranges) => match &ranges[..] {
+            [only] if only.start() == only.end() => quoted(&[*only.start()]),
+            _ => choice(ranges.iter().map(|it| format!("{:#04x}..={:#04x}", it.start(), it.end()))),
+        },
         ExprKind::Chars(ranges) => {
             // A choice would make a literal of each single character, and so change how it ties.
             if let Some(only) = expr.single_char() {
@@ -54,11 +59,13 @@ pub(super) fn item(expr: &Expr, name: &dyn Fn(&Name) -> String) -> String {
             }
         }
         ExprKind::Lazy(item) | ExprKind::Weighted(item, _) => inner(item),
-        ExprKind::Difference(kept, removed) => match kept.single_char() {
-            // Without the second pair of brackets it would be refused as a range.
-            Some(_) => format!("({} - ({}))", inner(kept), inner(removed)),
-            None => format!("({} - {})", inner(kept), inner(removed)),
-        },
+        ExprKind::Difference(kept, removed) => {
+            match kept.single_char().is_some() || matches!(kept.kind, ExprKind::Bytes(_)) {
+                // Without the second pair of brackets it could be refused as a range.
+                true => format!("({} - ({}))", inner(kept), inner(removed)),
+                false => format!("({} - {})", inner(kept), inner(removed)),
+            }
+        }
         ExprKind::End | ExprKind::Prose(_) | ExprKind::Token(_) => "(!)".into(),
     }
 }
