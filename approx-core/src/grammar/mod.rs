@@ -1,6 +1,6 @@
 //! The one grammar model, in its two forms.
 //!
-//! Every reader produces [`Rules`], the grammar as it was written. [`lower`] turns the part that the
+//! Every reader produces [`Rules`], the grammar as it was written. [`lower()`] turns the part that the
 //! start rule reaches into a [`Cfg`], plain productions, on which everything else works.
 
 mod alphabet;

@@ -1,11 +1,11 @@
 //! Numbers the stacks of modes that a lexer can get into, so that the matcher needs no stack for them.
 //!
 //! Suppose that `"` in code pushes the mode for strings, and `${` in a string pushes the mode for code.
-//! The stacks are then [code], [code, string], [code, string, code] and so on. Each gets a number, and a
+//! The stacks are then `code`, `code string`, `code string code` and so on. Each gets a number, and a
 //! table gives the next number for each change of mode.
 //!
 //! There are usually infinitely many stacks, so only the top few modes of each are remembered: as many
-//! as keep the count small. With two, the third stack above becomes [..., string, code]. One pop from
+//! as keep the count small. With two, the third stack above becomes `... string code`. One pop from
 //! there is still known. A second goes back to a mode that was forgotten, which gives Maybe.
 
 use std::collections::{HashMap, HashSet};
