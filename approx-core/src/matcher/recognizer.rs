@@ -198,6 +198,25 @@ pub trait Recognizer {
     /// [`validate_words`](Self::validate_words) for the variants of the enum that the option
     /// `tokens` names, or for references to them.
     ///
+    /// ```
+    /// use approx_core::{Compiled, Format, Grammar, Options, Recognizer, TokenOf, WordId};
+    ///
+    /// enum Key { Digit, Enter }
+    ///
+    /// // The option `tokens` generates this. A vocabulary is sorted.
+    /// impl TokenOf<Compiled> for Key {
+    ///     fn word_id(&self) -> WordId {
+    ///         WordId::new(match self { Key::Digit => 0, Key::Enter => 1 })
+    ///     }
+    /// }
+    ///
+    /// let grammar = Grammar::from_text(r#"words; pin = "digit"{4} "enter";"#, Format::Approx)?;
+    /// let pin = grammar.compile(&Options::new())?;
+    /// let mismatch = pin.validate_tokens(&[Key::Digit, Key::Enter]).unwrap_err();
+    /// assert_eq!(mismatch.to_string(), "position 2: expected `digit`, found `enter`");
+    /// # Ok::<(), approx_core::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If the verdict is No or Maybe.

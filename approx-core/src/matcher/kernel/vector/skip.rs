@@ -55,7 +55,8 @@ pub(super) fn run(columns: &Columns<'_>, state: State, mut input: &[u8]) -> Stat
     })
 }
 
-/// [`run`] for a table with a stack.
+/// [`run`] for a table with a stack. The loop is the same, but its steps may work the stack. If they
+/// end in the state where they began, its loop set still holds, since that depends on the state alone.
 #[inline(never)]
 #[target_feature(enable = "avx2,bmi1")]
 pub(super) fn run_with_stack<const WIDTH: usize>(
