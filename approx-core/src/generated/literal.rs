@@ -7,10 +7,18 @@ use crate::matcher::{Automaton, Guarantee, Verdict};
 /// `literal!(Recognizer, text)` is `text` itself, which may be any constant string or byte string.
 /// Only Yes will do, so the recognizer cannot be a superset.
 ///
-/// ```text
-/// const HOME: &str = approx_core::literal!(Uri, "https://example.org/a b");
+/// ```
+/// approx_macro::grammar! { Time { time = '0'..='9'{2} ":" '0'..='9'{2}; } }
 ///
-/// error: evaluation panicked: this literal is not in the grammar: it goes wrong at offset 21
+/// const NOON: &str = approx_core::literal!(Time, "12:00");
+/// assert_eq!(NOON, "12:00");
+/// ```
+///
+/// A mistake fails the build with "this literal is not in the grammar: it goes wrong at offset 2":
+///
+/// ```compile_fail,E0080
+/// # approx_macro::grammar! { Time { time = '0'..='9'{2} ":" '0'..='9'{2}; } }
+/// const NOON: &str = approx_core::literal!(Time, "12.00");
 /// ```
 #[macro_export]
 macro_rules! literal {

@@ -115,7 +115,19 @@ fn mismatch(recognizer: &impl Recognizer, input: &[u8], offset: usize) -> Mismat
 /// The parts of an input that got Yes, as generated code returns them.
 ///
 /// A grammar called `Uri` with the option `captures` gets a type `UriCaptures`, which has an accessor for
-/// each rule and dereferences to this. The page on captures in the manual has examples.
+/// each rule and dereferences to this.
+///
+/// ```
+/// approx_macro::grammar! {
+///     #[approx(captures("list", "number"))]
+///     List { list = "[" (list | number | ",")* "]"; number = '0'..='9'{2}; }
+/// }
+///
+/// let parts = List::captures("[[10],20]")?;
+/// assert_eq!(parts.number(), Some("10"));
+/// assert_eq!(List::captures("[1]").unwrap_err().offset(), 2);
+/// # Ok::<(), approx_core::Mismatch>(())
+/// ```
 pub struct Captures<'t, R, T: ?Sized, const RULES: usize> {
     recognizer: R,
     automaton: &'static Automaton<'static>,
@@ -151,6 +163,17 @@ impl<'t, R: Capturing + Copy, T: Text + ?Sized, const RULES: usize> Captures<'t,
     }
 
     /// The text of the first match of `rule`. Of matches that nest, that is the outer one.
+    ///
+    /// ```
+    /// approx_macro::grammar! {
+    ///     #[approx(captures("list", "number"))]
+    ///     List { list = "[" (list | number | ",")* "]"; number = '0'..='9'{2}; }
+    /// }
+    ///
+    /// assert_eq!(List::captures("[[10],20]")?.get(ListRule::List), Some("[[10],20]"));
+    /// assert_eq!(List::captures("[]")?.get(ListRule::Number), None);
+    /// # Ok::<(), approx_core::Mismatch>(())
+    /// ```
     #[inline]
     pub fn get(&self, rule: R::Rule) -> Option<&'t T>
     where
@@ -160,6 +183,16 @@ impl<'t, R: Capturing + Copy, T: Text + ?Sized, const RULES: usize> Captures<'t,
     }
 
     /// Where the first match of `rule` lies in the input, in bytes.
+    ///
+    /// ```
+    /// approx_macro::grammar! {
+    ///     #[approx(captures("list", "number"))]
+    ///     List { list = "[" (list | number | ",")* "]"; number = '0'..='9'{2}; }
+    /// }
+    ///
+    /// assert_eq!(List::captures("[[10],20]")?.span(ListRule::Number), Some(2..4));
+    /// # Ok::<(), approx_core::Mismatch>(())
+    /// ```
     #[inline]
     pub fn span(&self, rule: R::Rule) -> Option<Range<usize>>
     where
@@ -173,6 +206,17 @@ impl<'t, R: Capturing + Copy, T: Text + ?Sized, const RULES: usize> Captures<'t,
 
     /// Every match of every captured rule, in the order in which they end. One that lies inside another
     /// comes before it. Since nothing was stored, this reads the input again.
+    ///
+    /// ```
+    /// approx_macro::grammar! {
+    ///     #[approx(captures("list", "number"))]
+    ///     List { list = "[" (list | number | ",")* "]"; number = '0'..='9'{2}; }
+    /// }
+    ///
+    /// let texts = List::captures("[[10],20]")?.iter().map(|part| part.text());
+    /// assert!(texts.eq(["10", "[10]", "20", "[[10],20]"]));
+    /// # Ok::<(), approx_core::Mismatch>(())
+    /// ```
     #[inline]
     pub fn iter(&self) -> CaptureIter<'t, R, T> {
         let Self { recognizer, automaton, text, .. } = *self;
@@ -202,6 +246,17 @@ where
 }
 
 /// The iterator of [`Captures::iter`].
+///
+/// ```
+/// approx_macro::grammar! {
+///     #[approx(captures("list", "number"))]
+///     List { list = "[" (list | number | ",")* "]"; number = '0'..='9'{2}; }
+/// }
+///
+/// let numbers = List::captures("[[10],20]")?.iter().filter(|part| part.rule() == ListRule::Number);
+/// assert!(numbers.map(|number| number.span()).eq([2..4, 6..8]));
+/// # Ok::<(), approx_core::Mismatch>(())
+/// ```
 #[must_use = "iterators are lazy"]
 pub struct CaptureIter<'t, R: Capturing, T: ?Sized> {
     recognizer: R,
