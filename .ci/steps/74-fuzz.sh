@@ -1,0 +1,3 @@
+install_debian g++
+(cd fuzz && cargo fmt --check && CARGO_TARGET_DIR=../target cargo clippy -- -D warnings)
+fuzz/run 3000
