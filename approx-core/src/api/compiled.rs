@@ -11,7 +11,6 @@ use crate::{
     grammar::Cfg,
     matcher::{Automaton, Recognizer, Scanner},
     options::{Method, Options},
-    table::Table,
 };
 
 /// A recognizer that was built at run time. [`Recognizer`] describes its methods in full.
@@ -33,7 +32,6 @@ pub struct Compiled {
     /// The trimmed grammar, before any approximation.
     pub(crate) cfg: Cfg,
     pub(crate) built: Built,
-    pub(crate) table: Table,
     pub(crate) warnings: Vec<Diagnostic>,
     /// What it was compiled with.
     pub(crate) options: Options,
@@ -57,7 +55,6 @@ impl Compiled {
 
     fn new(cfg: Cfg, built: Built, warnings: Vec<Diagnostic>, options: Options) -> Self {
         Self {
-            table: built.table(&cfg),
             cfg,
             built,
             warnings,
@@ -103,7 +100,7 @@ impl Compiled {
     /// # Ok::<(), approx_core::Error>(())
     /// ```
     pub fn report(&self) -> Report {
-        Report::new(&self.cfg, &self.built, &self.table)
+        Report::new(&self.cfg, &self.built)
     }
 
     crate::__methods!(matching self, &Self, self);
@@ -137,14 +134,14 @@ impl Compiled {
     /// ```
     #[inline(always)]
     pub fn automaton(&self) -> Automaton<'_> {
-        self.table.automaton()
+        self.built.table().automaton()
     }
 }
 
 impl Recognizer for Compiled {
     #[inline(always)]
     fn automaton(&self) -> Automaton<'_> {
-        self.table.automaton()
+        self.built.table().automaton()
     }
 
     fn __names(&self) -> &[u8] {

@@ -6,7 +6,7 @@ use crate::{
     analysis::strong_components,
     diagnostic::{Diagnostic, DiagnosticKind, nearest},
     earley::captures::nfa::CapturedRule,
-    grammar::{Cfg, ExprKind, NonterminalId, Rule, RuleId, Rules, Shape},
+    grammar::{Cfg, ExprKind, NonterminalId, RuleId, Rules, Shape},
 };
 
 /// The rules to capture, numbered in the order they were asked for.
@@ -44,7 +44,7 @@ impl Selection {
         let mut used: Vec<_> = standing_for_rules(cfg).into_iter().flatten().collect();
         used.sort_unstable();
         used.dedup();
-        used.retain(|&rule| !is_made_up(written.rule(rule)));
+        used.retain(|&rule| !written.rule(rule).is_made_up);
         let names = used.into_iter().map(|rule| (rule, &written.rules[rule.index()].name.text));
         Self::new(cfg, &names.collect::<Vec<_>>())
     }
@@ -76,16 +76,6 @@ fn standing_for_rules(cfg: &Cfg) -> Vec<Option<RuleId>> {
         _ => cfg[id].is_whole_rule().then_some(cfg[id].origin),
     };
     cfg.ids().map(rule).collect()
-}
-
-/// Whether a reader added `rule`. ANTLR's does for a literal such as `'+'`, for `~X` or `.`, and for the
-/// operands of an expression. JSGF's does for the choice among the public rules.
-fn is_made_up(rule: &Rule) -> bool {
-    let name = &rule.name.text;
-    rule.is_auxiliary
-        && (name.starts_with(['\'', '~', '.'])
-            || name.ends_with("#operand")
-            || name.contains(" | "))
 }
 
 /// The nonterminals that can match inside themselves. A rule and its copy that stands last in the

@@ -10,7 +10,6 @@ use crate::{
     grammar::Cfg,
     matcher::{Guarantee, Verdict},
     options::{Method, Options, Scope},
-    table::Table,
 };
 
 /// How far the number of a method is raised.
@@ -30,7 +29,7 @@ pub(super) fn for_guarantee(
         Guarantee::Subset => &[Method::Spine(1), Method::LeftCorner(1), Method::Spine(0)],
     };
     let mut built = methods.iter().filter_map(|&method| attempt(cfg, method, options));
-    built.find(|built| is_enough(built.guarantee)).map(|built| describe(cfg, &built, options))
+    built.find(|built| is_enough(built.guarantee)).map(|built| describe(&built, options))
 }
 
 /// For each of some inputs that `method` left at Maybe, a setting that gives Yes or No.
@@ -65,10 +64,10 @@ pub(super) fn for_inputs(
             }
             // The rest of the family is larger still.
             let Some(built) = attempt(cfg, method, options) else { break };
-            let table = built.table(cfg);
+            let table = built.table();
             for (setting, input) in settings.iter_mut().zip(inputs) {
                 if setting.is_none() && table.automaton().verdict(input) != Verdict::Maybe {
-                    *setting = Some(describe(cfg, &built, options));
+                    *setting = Some(describe(&built, options));
                 }
             }
         }
@@ -90,11 +89,11 @@ fn attempt(cfg: &Cfg, method: Method, options: &Options) -> Option<Built> {
 }
 
 /// The method, with whatever else must change for it.
-fn describe(cfg: &Cfg, built: &Built, options: &Options) -> String {
-    let method = built.recipe.method.to_string();
+fn describe(built: &Built, options: &Options) -> String {
+    let method = built.recipe.method;
     let sizes = [
         ("max_states", options.max_states, built.dfa.state_count() as u64),
-        ("max_bytes", options.max_bytes, Table::size(built.contents(cfg, &method), built.layout)),
+        ("max_bytes", options.max_bytes, built.table().automaton().table_bytes() as u64),
     ];
     let raised = sizes.iter().filter(|(_, limit, size)| limit.is_some_and(|limit| limit < *size));
     let mut text = format!("`method = \"{method}\"`");

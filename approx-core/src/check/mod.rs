@@ -16,8 +16,6 @@ pub(crate) use names::rules;
 pub use report::{ComponentReport, RecursionKind, Report, StackReport};
 pub(crate) use summary::{lazy_summary, summary};
 
-use std::cell::LazyCell;
-
 use crate::{
     compile::Built,
     diagnostic::{Diagnostic, Error, MAX_SHOWN, listed},
@@ -48,7 +46,7 @@ pub(crate) fn compiled(cfg: &Cfg, built: &Built, options: &Options, found: &mut 
     let method = built.recipe.method;
     found.extend(precision::unmet(cfg, method, built.guarantee, &built.reasons.sentences, options));
     precision::warn(cfg, built, options, found);
-    let table = LazyCell::new(|| built.table(cfg));
+    let table = built.table();
     examples::check(cfg, method, |input| table.automaton().accepts(input), options, found);
 }
 

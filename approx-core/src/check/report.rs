@@ -8,7 +8,6 @@ use crate::{
     grammar::{Alphabet, Cfg, Fidelity},
     matcher::Guarantee,
     options::{Layout, Scope},
-    table::Table,
 };
 
 /// The facts about a compiled grammar. It displays as the text that `approx check` prints.
@@ -143,7 +142,8 @@ pub enum RecursionKind {
 }
 
 impl Report {
-    pub(crate) fn new(cfg: &Cfg, built: &Built, table: &Table) -> Self {
+    pub(crate) fn new(cfg: &Cfg, built: &Built) -> Self {
+        let table = built.table();
         let method = built.recipe.method.to_string();
         let mut reasons = built.reasons.sentences.clone();
         if built.is_truncated {

@@ -3,8 +3,6 @@
 //! A stack without loss decides all that a flat table does and more, so no flat table is built then.
 //! Otherwise both are built, and [probes](super::probes) tell which decides more.
 
-use std::cell::LazyCell;
-
 use super::{
     Built,
     flat::{Flat, Outcome},
@@ -132,11 +130,9 @@ impl Auto<'_> {
     fn better_flat(&mut self, stack: &Built) -> Option<Built> {
         // Only a grammar over bytes or words can have users who rely on its flat table.
         let has_tokens = matches!(self.cfg.alphabet, Alphabet::Tokens(_));
-        let cfg = self.cfg;
-        let scanner_levels =
-            LazyCell::new(|| if has_tokens { u32::MAX } else { stack.scanner_levels(cfg) });
+        let scanner_levels = if has_tokens { u32::MAX } else { stack.scanner_levels() };
         let is_complete = !stack.has_loss() && stack.max_letters.is_none();
-        if is_complete && *scanner_levels >= self.flat.max_depth() {
+        if is_complete && scanner_levels >= self.flat.max_depth() {
             return None;
         }
         let (by_stack, all) = if is_complete { (0, 0) } else { self.decided(stack) };
@@ -156,8 +152,8 @@ impl Auto<'_> {
         let objection =
             flat.as_ref().and_then(|flat| match (flat.recipe.method, stack.max_letters) {
                 _ if flat.guarantee == Guarantee::Exact => Some("is not exact".to_owned()),
-                (Method::Depth(depth), _) if depth > *scanner_levels => {
-                    Some(format!("leaves a scanner room for only {} levels", *scanner_levels))
+                (Method::Depth(depth), _) if depth > scanner_levels => {
+                    Some(format!("leaves a scanner room for only {scanner_levels} levels"))
                 }
                 (Method::Depth(_), Some(max)) => {
                     Some(format!("fits only for inputs of up to {max} letters"))

@@ -10,14 +10,14 @@ use crate::{
     grammar::Cfg,
     matcher::Guarantee,
     options::Layout,
-    table::{Action, Contents, Stack, Table},
+    table::{Action, Contents, Plan, Stack, Table},
 };
 
 /// The size of a `Scanner` whose type does not name one.
 pub(crate) const SCANNER_BYTES: usize = 8;
 
 /// A minimal automaton, and how it was made.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Built {
     pub(crate) dfa: Arc<Dfa>,
     /// The actions of those states of the DFA that read no letter.
@@ -33,8 +33,9 @@ pub(crate) struct Built {
     pub(crate) fallback: Option<Recipe>,
     /// Arcs in the compact representation.
     pub(crate) network_size: usize,
-    /// The layout in which it was found to [fit](Self::fit).
+    /// The layout in which it was found to [fit](Self::fit), and its table in that layout.
     pub(crate) layout: Layout,
+    pub(super) table: Option<Table>,
     pub(crate) reasons: Reasons,
 }
 
@@ -79,23 +80,15 @@ impl Built {
             fallback: None,
             network_size,
             layout: Layout::default(),
+            table: None,
             reasons: Reasons::default(),
         }
     }
 
-    pub(crate) fn contents<'a>(&'a self, cfg: &'a Cfg, method: &'a str) -> Contents<'a> {
-        Contents {
-            dfa: &self.dfa,
-            alphabet: &cfg.alphabet,
-            guarantee: self.guarantee,
-            method,
-            stack: self.stack.as_ref(),
-            max_letters: self.max_letters,
-        }
-    }
-
-    pub(crate) fn table(&self, cfg: &Cfg) -> Table {
-        Table::new(self.contents(cfg, &self.recipe.method.to_string()), self.layout)
+    /// Whatever leaves this module has been made to [fit](Self::fit), which is the last pass.
+    #[inline(always)]
+    pub(crate) fn table(&self) -> &Table {
+        self.table.as_ref().expect("`fit` has written the table")
     }
 
     /// Makes the automaton of a relaxed grammar fit to stand for the original.
@@ -124,26 +117,45 @@ impl Built {
     }
 
     /// How many levels a scanner of the default size holds. Without a stack it never runs out.
-    pub(super) fn scanner_levels(&self, cfg: &Cfg) -> u32 {
-        self.stack.as_ref().map_or(u32::MAX, |_| self.table(cfg).scanner_levels(SCANNER_BYTES))
+    pub(super) fn scanner_levels(&self) -> u32 {
+        self.stack.as_ref().map_or(u32::MAX, |_| self.table().scanner_levels(SCANNER_BYTES))
     }
 
-    /// Takes the first of `layouts` in which the table is within `limits`.
+    /// Writes the table in the first of `layouts` in which it is within `limits`.
     pub(super) fn fit(
         self,
         cfg: &Cfg,
         layouts: &[Layout],
         limits: Limits,
     ) -> Result<Self, Exceeded> {
-        let method = self.recipe.method.to_string();
-        let fits = |&layout: &Layout| {
-            Exceeded::check(Resource::States, self.dfa.state_count() as u64, limits.states)?;
-            let size = Table::size(self.contents(cfg, &method), layout);
-            Exceeded::check(Resource::TableBytes, size, limits.table_bytes).map(|()| layout)
+        let (layout, plan) = self.plan(cfg, layouts, limits)?;
+        let table = Some(Table::new(plan));
+        Ok(Self { layout, table, ..self })
+    }
+
+    /// The same, short of writing a table that may be large.
+    pub(super) fn plan<'a>(
+        &'a self,
+        cfg: &'a Cfg,
+        layouts: &[Layout],
+        limits: Limits,
+    ) -> Result<(Layout, Plan<'a>), Exceeded> {
+        let contents = Contents {
+            dfa: &self.dfa,
+            alphabet: &cfg.alphabet,
+            guarantee: cfg.alphabet.guarantee(self.guarantee),
+            method: Some(self.recipe.method),
+            stack: self.stack.as_ref(),
+            max_letters: self.max_letters,
         };
-        let layout = (layouts[1..].iter())
-            .fold(fits(&layouts[0]), |fit, layout| fit.or_else(|_| fits(layout)))
-            .map_err(|exceeded| exceeded.in_rule(&cfg[cfg.start]))?;
-        Ok(Self { layout, ..self })
+        let plan = |&layout: &Layout| {
+            Exceeded::check(Resource::States, self.dfa.state_count() as u64, limits.states)?;
+            let plan = contents.plan(layout);
+            Exceeded::check(Resource::TableBytes, plan.size(), limits.table_bytes)?;
+            Ok((layout, plan))
+        };
+        (layouts[1..].iter())
+            .fold(plan(&layouts[0]), |fit, layout| fit.or_else(|_| plan(layout)))
+            .map_err(|exceeded: Exceeded| exceeded.in_rule(&cfg[cfg.start]))
     }
 }

@@ -118,8 +118,7 @@ impl<'f> Flat<'f> {
                     Err(exceeded) => obstacle = Some((at(depth), exceeded)),
                 }
                 budget.limits.work = budget.limits.work.min(work / DEPTH_SHARE);
-                let fits =
-                    |built: &Built| built.clone().fit(pipeline.cfg, layouts, budget.limits).is_ok();
+                let fits = |built: &Built| built.plan(pipeline.cfg, layouts, budget.limits).is_ok();
                 if !wants_deeper(&subsets, has_size_budget.then_some(fits)) {
                     break;
                 }

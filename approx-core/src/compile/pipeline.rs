@@ -5,12 +5,12 @@ use std::sync::Arc;
 use super::Built;
 use crate::{
     approximate::{Approximation, Recipe, approximate},
-    budget::{Budget, Exceeded},
+    budget::{Budget, Exceeded, Limits},
     dfa::{ClassId, Compiler, Dfa, Marks},
     grammar::{Cfg, Letter, LetterSet},
     matcher::Guarantee,
     network::Network,
-    options::{Method, Scope},
+    options::{Layout, Method, Scope},
 };
 
 /// Compiles one grammar, by as many methods as are tried.
@@ -62,5 +62,7 @@ pub(super) fn anything(cfg: &Cfg) -> Built {
     ClassId::all(dfa.classes().len()).for_each(|class| dfa.push_transition(class, Dfa::START));
     dfa.push_state(Marks::ACCEPT);
     let recipe = Recipe { method: Method::Ngram(1), scope: Scope::Grammar, ..Recipe::default() };
-    Built::new(Arc::new(dfa), Guarantee::Superset, recipe, 1)
+    let built = Built::new(Arc::new(dfa), Guarantee::Superset, recipe, 1);
+    let limits = Limits { table_bytes: u64::MAX, ..Limits::default() };
+    built.fit(cfg, &[Layout::default()], limits).expect("one state is within these limits")
 }

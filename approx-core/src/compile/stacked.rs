@@ -115,8 +115,7 @@ impl Search<'_> {
     fn attempt(&mut self, plan: Plan, share: u64) -> Result<Built, Exceeded> {
         let Self { cfg, grammar, levels, is_small, .. } = self;
         self.budget.share(self.work / share, |budget| {
-            let pushdown = stack::build(grammar, plan, budget);
-            let pushdown = pushdown?;
+            let pushdown = stack::build(grammar, plan, budget)?;
             let (is_truncated, network_size) = (pushdown.is_truncated, pushdown.network_size);
             let (dfa, actions) = pushdown.finish(!*is_small && !is_truncated, budget)?;
             // Without a single action this is a plain DFA, and nothing can run out.
@@ -185,9 +184,9 @@ mod tests {
                 // Now and then the work runs out too, at any stage.
                 let share = if rng.u8(..4) == 0 { work / rng.u64(20_000..200_000) } else { 1 };
                 let Ok(built) = search.attempt(plan, share) else { continue };
-                let table = built.table(cfg);
+                let built = built.fit(cfg, &[Layout::Fast], Default::default()).unwrap();
                 for (input, &truth) in inputs.iter().zip(&truths) {
-                    let verdict = table.automaton().verdict(input);
+                    let verdict = built.table().automaton().verdict(input);
                     assert!(
                         verdict == truth || verdict == Verdict::Maybe,
                         "{text} {plan:?} {input:?}"

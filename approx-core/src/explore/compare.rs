@@ -127,8 +127,7 @@ impl Comparison {
         let began = Instant::now();
         let budget = &mut Budget::new(options.limits());
         let built = compile::build_within(&self.cfg, &self.relaxed, &options, budget)?;
-        let table = built.table(&self.cfg);
-        let (automaton, time) = (table.automaton(), began.elapsed());
+        let (automaton, time) = (built.table().automaton(), began.elapsed());
 
         let (mut tally, mut wrong) = (Tally::default(), vec![]);
         for (input, is_sentence) in &self.corpus {

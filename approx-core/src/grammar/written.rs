@@ -67,6 +67,8 @@ pub(crate) struct Rule {
     pub(crate) body: Expr,
     /// Built in, imported or made by the reader, so leaving it unused is no mistake.
     pub(crate) is_auxiliary: bool,
+    /// The reader chose its name, which stands in no file. Such a rule is auxiliary too.
+    pub(crate) is_made_up: bool,
     /// Whether the reader dropped a constraint from this body. The rules that it uses have their own.
     pub(crate) fidelity: Fidelity,
 }
@@ -74,12 +76,17 @@ pub(crate) struct Rule {
 impl Rule {
     /// A rule that is just as its author wrote it.
     pub(crate) fn new(name: Name, body: Expr) -> Self {
-        Self { name, body, is_auxiliary: false, fidelity: Fidelity::Exact }
+        Self { name, body, is_auxiliary: false, is_made_up: false, fidelity: Fidelity::Exact }
     }
 
     /// A rule that may go unused.
     pub(crate) fn auxiliary(name: Name, body: Expr) -> Self {
         Self { is_auxiliary: true, ..Self::new(name, body) }
+    }
+
+    /// A rule that the reader adds, such as one for the literal `'+'` of an ANTLR grammar.
+    pub(crate) fn made_up(name: Name, body: Expr) -> Self {
+        Self { is_made_up: true, ..Self::auxiliary(name, body) }
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::{
-    Contents, Group, Numbering, pairs,
+    Contents, Group, StateNumbers, pairs,
     plan::{Plan, width_of},
 };
 use crate::{
@@ -14,8 +14,8 @@ use crate::{
 
 pub(super) fn plan(contents: Contents<'_>) -> Plan<'_> {
     let dfa = contents.dfa;
-    let Numbering { numbers, states } =
-        Numbering::new(contents, Group::COUNT, |state| contents.group(state) as usize);
+    let StateNumbers { numbers, states } =
+        StateNumbers::new(contents, Group::COUNT, |state| contents.group(state) as usize);
     let (classes, class_count) = contents.classes();
     let height = states.count as usize;
 

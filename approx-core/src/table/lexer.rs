@@ -110,7 +110,7 @@ impl LexerAutomaton {
             dfa,
             alphabet: &Alphabet::Bytes,
             guarantee: Guarantee::Exact,
-            method: "",
+            method: None,
             stack: None,
             max_letters: None,
         };

@@ -12,7 +12,7 @@ mod shapes;
 mod stack;
 
 pub(crate) use lexer::{ChangeId, Effect, LexerAutomaton, Match, ModeStack, ModeStackId};
-use plan::Plan;
+pub(crate) use plan::Plan;
 pub(crate) use stack::{Action, Stack, StackSymbol};
 
 use crate::{
@@ -23,7 +23,7 @@ use crate::{
         format::{Header, States, Tag},
         room::Room,
     },
-    options::Layout,
+    options::{Layout, Method},
 };
 
 /// Everything that goes into a table.
@@ -32,14 +32,15 @@ pub(crate) struct Contents<'a> {
     pub(crate) dfa: &'a Dfa,
     pub(crate) alphabet: &'a Alphabet,
     pub(crate) guarantee: Guarantee,
-    pub(crate) method: &'a str,
+    /// A lexer's table names none.
+    pub(crate) method: Option<Method>,
     pub(crate) stack: Option<&'a Stack>,
     /// An input of more letters gets Maybe in place of Yes.
     pub(crate) max_letters: Option<u32>,
 }
 
 impl<'a> Contents<'a> {
-    fn plan(self, layout: Layout) -> Plan<'a> {
+    pub(crate) fn plan(self, layout: Layout) -> Plan<'a> {
         let mut plan = match (self.alphabet, layout) {
             (Alphabet::Bytes | Alphabet::Tokens(_), Layout::Fast) => columns::plan(self),
             (Alphabet::Bytes, Layout::Small) => shapes::plan_dense(self),
@@ -107,12 +108,12 @@ impl Group {
 }
 
 /// The numbers that a table gives to the states of a DFA. Zero is the dead state.
-struct Numbering {
+struct StateNumbers {
     numbers: Vec<u32>,
     states: States,
 }
 
-impl Numbering {
+impl StateNumbers {
     /// Numbers states by their key, which is below `key_count` and must rise with their group.
     fn new(contents: Contents<'_>, key_count: usize, key: impl Fn(StateId) -> usize) -> Self {
         let dfa = contents.dfa;
@@ -150,14 +151,9 @@ pub(crate) struct Table {
 }
 
 impl Table {
-    /// The `table_bytes` that [`Table::new`] would give, found without allocating that much.
-    pub(crate) fn size(contents: Contents<'_>, layout: Layout) -> u64 {
-        contents.plan(layout).size()
-    }
-
-    /// The size must be below 4 GiB, which is all that the format can address.
-    pub(crate) fn new(contents: Contents<'_>, layout: Layout) -> Self {
-        let bytes = contents.plan(layout).write();
+    /// The size of `plan` must be below 4 GiB, which is all that the format can address.
+    pub(crate) fn new(plan: Plan<'_>) -> Self {
+        let bytes = plan.write();
         let header = Header::parse(&bytes).expect("a plan writes a valid header");
         Self { header, of_lexer: header.lexer(&bytes), bytes }
     }

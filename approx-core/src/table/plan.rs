@@ -55,7 +55,7 @@ impl Section<'_> {
     }
 }
 
-pub(super) struct Plan<'a> {
+pub(crate) struct Plan<'a> {
     encoding: Encoding,
     guarantee: Guarantee,
     states: States,
@@ -73,7 +73,7 @@ impl<'a> Plan<'a> {
     ) -> Self {
         let guarantee = contents.guarantee;
         let mut plan = Self { encoding, guarantee, states, numbers, sections: vec![] };
-        plan.add_bytes(Tag::Method, contents.method.as_bytes());
+        plan.add_bytes(Tag::Method, contents.method.map_or(String::new(), |it| it.to_string()));
         plan
     }
 
@@ -126,7 +126,8 @@ impl<'a> Plan<'a> {
         self.sections.push(Section { tag, width, count, fill: Box::new(fill) });
     }
 
-    pub(super) fn size(&self) -> u64 {
+    /// The bytes that the table will take.
+    pub(crate) fn size(&self) -> u64 {
         let frame = HEADER_LEN + ENTRY_LEN * self.sections.len();
         frame as u64 + self.sections.iter().map(Section::size).sum::<u64>()
     }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::{
-    Contents, Group, Numbering,
+    Contents, Group, StateNumbers,
     plan::{Plan, starts, width_of},
 };
 use crate::matcher::format::{Encoding, LOOP_SLOT, Tag};
@@ -59,8 +59,8 @@ fn plan_rows(contents: Contents<'_>, encoding: Encoding) -> (Plan<'_>, Vec<Shape
     let mut ranks = vec![0; shapes.len()];
     shapes.iter().enumerate().for_each(|(rank, &(found, _))| ranks[found] = rank);
     let shapes: Vec<_> = shapes.into_iter().map(|(_, shape)| shape).collect();
-    let Numbering { numbers, states } =
-        Numbering::new(contents, shapes.len(), |state| ranks[shape_of[state.index()]]);
+    let StateNumbers { numbers, states } =
+        StateNumbers::new(contents, shapes.len(), |state| ranks[shape_of[state.index()]]);
 
     let (mut shape_ids, mut bases, mut targets) = (vec![], vec![], vec![]);
     for (id, shape) in (0..).zip(&shapes) {

@@ -165,7 +165,7 @@ impl Parser {
         }
         let text = format!("{:.64}#{}", self.rule, self.rules.len());
         let name = Name { text, span: element.span.clone() };
-        self.rules.push(Rule::auxiliary(name.clone(), element));
+        self.rules.push(Rule::made_up(name.clone(), element));
         tree::reference(name)
     }
 

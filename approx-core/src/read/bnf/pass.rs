@@ -34,7 +34,7 @@ pub(super) fn declare_tokens(rules: &mut Rules, first_terminal: Option<usize>, p
         tree::rewrite(body, &mut |expr| read_as_keywords(expr, quotes_tell_case));
     }
     tokens.push(Token::new(name.clone(), TokenEffect::Skip));
-    rules.rules.push(Rule::auxiliary(name, body));
+    rules.rules.push(Rule::made_up(name, body));
     rules.tokens = Some(Tokens { tokens, lists_parts: true, ..Tokens::default() });
 }
 

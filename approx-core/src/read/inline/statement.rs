@@ -83,7 +83,7 @@ impl Parser<'_> {
         if matches!(effect, Some(TokenEffect::Skip)) {
             let name = Name { text: format!("@skip{number}"), span: self.advance() };
             let body = self.body().unwrap_or_else(|Abandoned| self.recover());
-            return Some((Rule::auxiliary(name, body), effect));
+            return Some((Rule::made_up(name, body), effect));
         }
         if effect.is_some() {
             self.advance();

@@ -84,7 +84,7 @@ fn start(main: &File) -> Parsed<(Name, Option<Rule>)> {
     let body = tree::choice(public.into_iter().cloned().map(tree::reference).collect(), || {
         name.span.clone()
     });
-    Ok((name.clone(), Some(Rule::auxiliary(name, body))))
+    Ok((name.clone(), Some(Rule::made_up(name, body))))
 }
 
 /// What comes before the names of each file's rules.

@@ -49,15 +49,8 @@ fn random_table(states: usize, memory: Memory, rng: &mut Rng) -> Table {
     }
     let (alphabet, guarantee) = (&Alphabet::Bytes, Guarantee::TwoSided);
     Table::new(
-        Contents {
-            dfa: &dfa,
-            alphabet,
-            guarantee,
-            method: "random",
-            stack: None,
-            max_letters: None,
-        },
-        Layout::Fast,
+        Contents { dfa: &dfa, alphabet, guarantee, method: None, stack: None, max_letters: None }
+            .plan(Layout::Fast),
     )
 }
 

@@ -68,7 +68,7 @@ impl<'f> Lexer<'f> {
 
     fn add_token(&mut self, name: Name, body: Expr, mode: ModeId, effect: TokenEffect) {
         self.tokens.tokens.push(Token { rule: name.clone(), mode, effect, mode_changes: vec![] });
-        self.rules.push(Rule::auxiliary(name, body));
+        self.rules.push(Rule::made_up(name, body));
     }
 
     /// Gives a rule to each token that only `type` makes.

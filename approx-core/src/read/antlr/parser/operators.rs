@@ -64,7 +64,7 @@ pub(super) fn flatten(rule: &mut Rule) -> Option<Rule> {
     let operands = tree::sequence(operands.collect(), span);
     let chain = [tree::reference(operand.clone())].into_iter().chain(any_number(continuations));
     *body = tree::sequence(chain.collect(), span);
-    Some(Rule::auxiliary(operand, operands))
+    Some(Rule::made_up(operand, operands))
 }
 
 /// The items of an alternative that has several. One with a single item is no operator.

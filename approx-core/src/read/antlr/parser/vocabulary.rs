@@ -107,7 +107,7 @@ impl<'l> Vocabulary<'l> {
         let body = tree::choice(kept.collect(), || span.clone());
         let names: Vec<_> = left_out.iter().map(|&position| self.emitted[position]).collect();
         let text = if names.is_empty() { ".".into() } else { format!("~({})", names.join(" | ")) };
-        self.complements.push(Rule::auxiliary(Name { text, span: span.clone() }, body));
+        self.complements.push(Rule::made_up(Name { text, span: span.clone() }, body));
         Ok(())
     }
 }
