@@ -55,8 +55,6 @@
 #![cfg_attr(not(any(feature = "std", test)), no_std)]
 // The overview links to items of every feature.
 #![cfg_attr(not(feature = "compile"), allow(rustdoc::broken_intra_doc_links))]
-// The parts that a smaller compiler leaves out are the only users of some of what remains.
-#![cfg_attr(all(feature = "compiler", not(feature = "compile")), allow(dead_code, unused_imports))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;

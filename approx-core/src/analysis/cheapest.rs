@@ -1,4 +1,8 @@
 //! The quickest way to finish each nonterminal (Knuth 1977).
+//!
+//! This is Dijkstra's algorithm, where a production can be taken once all its nonterminals have their
+//! cost. In `a = a b | "x"; b = a a;`, only `"x"` can be taken at first. That fixes the cost of `a`,
+//! and then that of `b`. Whoever keeps choosing the cheapest production is sure to finish.
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 

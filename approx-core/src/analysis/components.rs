@@ -1,4 +1,9 @@
 //! Sets of mutually recursive nonterminals, and how each recurses (Nederhof 2000).
+//!
+//! In `sum = sum "+" atom | atom; atom = "(" sum ")" | digits; digits = digits "0" | "0";` there are
+//! two such *components*. The *members* of one are `sum` and `atom`, and it is self-embedding. The
+//! other has only `digits`, and is left-recursive. A member that starts the grammar or is used from
+//! outside its component is a *root*: here, `sum` and `digits`.
 
 use super::strong_components;
 use crate::grammar::{Cfg, NonterminalId, Production, Symbol};

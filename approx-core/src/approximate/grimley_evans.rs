@@ -5,6 +5,10 @@
 //! and each step in it must advance by one, unless it enters a nested use of the rule (at 0) or comes back
 //! from one (from `m`). Reading a symbol keeps to this by itself, so it is checked only on returning from a
 //! call, and at the end.
+//!
+//! For `s = "a" s "b" | ""`, plain `rtn` accepts `a` and `b`. Here the first is refused, because its
+//! list stops before the end of the rule, and the second, because its list does not start at 0. `aab`
+//! still passes, since a list cannot tell how many uses are open.
 
 use self::Place::{Entry, Exit};
 use super::{reachable::Reachable, rewrite::members_in};

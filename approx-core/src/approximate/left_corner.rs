@@ -8,6 +8,9 @@
 //!
 //! Only the height matters to what a frame can do, so the recognizer is written as a grammar whose
 //! nonterminals know their height. No stack is ever spelled out.
+//!
+//! In `e = e "+" "x" | "(" e ")" | "x"`, a frame reads `x+x+x` by climbing. Only the `e` between the
+//! parentheses is a new goal, so each level of them takes one more frame.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, hash_map::Entry};
 

@@ -88,6 +88,7 @@ pub(crate) fn approximate(
 }
 
 /// The grammar without self-embedding that `recipe` makes, unless it goes straight to an automaton.
+#[cfg(feature = "compile")]
 pub(crate) fn transform(
     cfg: &Cfg,
     recipe: Recipe,

@@ -3,6 +3,8 @@
 //!
 //! `A -> x0 B1 x1 ... Bm xm` is split into `A -> x0 B1`, `B1' -> x1 B2`, ..., `Bm' -> xm A'`, and each root
 //! gets `A' -> empty`. All of these are right-linear.
+//!
+//! So `s = "a" s "b" | ""` becomes `s = "a" s | s'; s' = "b" s' | ""`, which is `a*b*`.
 
 use super::{
     reachable::Key,

@@ -1,5 +1,10 @@
 //! `nederhof`: the left and right sides of each spine are derived apart (Nederhof 2000, "Regular
 //! approximation of CFLs: a grammatical view", figure 1.5). Its language is that of `rtn`.
+//!
+//! A *spine* is a path down a derivation tree. `s = "a" s "b" | ""` puts an `a` on the left of its
+//! spine and a `b` on the right in the same step, which is why their numbers agree. Here one rule
+//! derives all that is on the left, `a*`, and another all that is on the right, `b*`. Each recurses
+//! on one side only, so neither is self-embedding.
 
 use self::Path::{Down, Left, Right, Up};
 use super::{

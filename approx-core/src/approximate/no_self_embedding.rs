@@ -1,5 +1,10 @@
 //! `no-self-embedding`: the sentences that have a tree without `A =>* x A y`, where neither `x` nor `y` is
 //! empty (Nederhof 2000, figure 7).
+//!
+//! Each nonterminal is copied for the members above it, with the sides on which something has been
+//! derived since each of them. In `s = "a" s | s "b" | "c"`, the `s` below the first rule has
+//! something on its left. A further `s` below the second rule would have something on both sides, and
+//! gets no productions. That leaves `a*c` and `cb*`.
 
 use super::rewrite::{Rewriter, Tagged};
 use crate::{

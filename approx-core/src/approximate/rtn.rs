@@ -1,5 +1,10 @@
 //! `rtn:d`: a recursive transition network that forgets all but its last `d - 1` calls
 //! (Nederhof 2000, section 4.1).
+//!
+//! Each member gets an entry and an exit state, and its productions are paths between them. A call is
+//! an empty arc to the callee's entry, and another from its exit. Nothing ties the way back to the
+//! way in, so `s = "a" s "b" | ""` becomes `a*b*`. For a larger `d`, a member is copied for each
+//! history of calls, and a copy returns only to where that history ends.
 
 use super::reachable::Reachable;
 use crate::{

@@ -1,5 +1,10 @@
 //! `spine:d`: at most `d` unconstrained rules on a spine, with left recursion followed by right recursion,
 //! or the reverse, between them (Nederhof 2000, figure 9).
+//!
+//! A *spine* is a path down a derivation tree. A rule whose only member stands first or last keeps
+//! the grammar regular, so it may be used freely. Any other rule with members is *unconstrained*, and
+//! is counted in the names of the nonterminals below it. In `s = "a" s "b" | ""` the first rule is
+//! such a one, so at most `d` pairs are left.
 
 use self::Phase::{Bottom, L, Lr, R, Rl, Top};
 use super::{

@@ -1,6 +1,9 @@
 //! `unfold-outer` and `unfold-inner`: the top or the bottom levels of a component get nonterminals that
 //! are not recursive, so that no method touches them (Nederhof 2000, "Regular approximation of CFLs: a
 //! grammatical view", section 5).
+//!
+//! With one outer level, `s = "a" s "b" | ""` becomes `s = "a" t "b" | ""; t = "a" t "b" | ""`. The
+//! language is the same, but whatever a method makes of `t`, the outermost pair still matches.
 
 use self::Level::{Any, At, Beyond};
 use super::{

@@ -1,4 +1,7 @@
 //! The coarsest classes of letters that some sets do not tell apart.
+//!
+//! The sets `0-9` and `0-9a-f` make two classes, `0-9` and `a-f`. An automaton over those sets then
+//! needs two transitions where it would have had sixteen.
 
 use super::ClassId;
 use crate::grammar::{Letter, LetterSet};

@@ -3,7 +3,10 @@
 //! The nodes that a class leads to are a *seed*, and a DFA state is the closure of a seed under
 //! empty edges. There are far more transitions than seeds, so each seed's closure is found once.
 //! If the subsets turn out large, the construction starts again with a [`Simulation`] that prunes them.
-//! If they turn out many, it tries a [reversal](super::reversal) once.
+//! If they turn out many, it tries a [`reversal`] once.
+//!
+//! For example, in `("a" | "b") tail`, both letters lead to the node where `tail` begins. They have
+//! the same seed, so the empty edges of `tail` are followed only for the first.
 
 use super::{
     ClassId, Dfa, Marks, StateId,

@@ -2,6 +2,11 @@
 //!
 //! This is Hopcroft's algorithm with whole blocks as splitters. Missing transitions cost nothing,
 //! provided that every initial block is used as a splitter (Béal and Crochemore 2008).
+//!
+//! States start in one block for each kind of mark, and a block is split when its states turn out to
+//! differ. If `p` goes to an accepting state on `a` and `q` does not, then the accepting block
+//! *splits* the block of `p` and `q`. Each new block is a splitter in its turn. When nothing splits
+//! any more, each block becomes one state.
 
 use std::collections::HashMap;
 

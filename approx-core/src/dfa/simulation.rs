@@ -4,6 +4,9 @@
 //! a node that simulates again. It then accepts all that the other does, and a subset that holds
 //! both needs only the one (van Glabbeek and Ploeger 2008). In a very ambiguous automaton, most
 //! subsets differ only in such nodes.
+//!
+//! In `"ab" "c"* | "a" .*`, the subset after `a` holds a node of each alternative. The second accepts
+//! whatever follows, so the first can be dropped, and with it the states that it would have led to.
 
 use super::{
     ClassId, Marks,

@@ -2,6 +2,8 @@
 //!
 //! Productions that begin or end alike then share their copies of a callee. For a large recursive
 //! component, that makes the substituted automaton an order of magnitude smaller.
+//!
+//! For example, `name "=" value | name ":" value` needs one copy of `name` in place of two.
 
 use super::{
     ClassId, Dfa, Marks,

@@ -53,6 +53,7 @@ impl Token {
 
 /// What becomes of the text that a [`Token`] matched.
 #[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "antlr"), expect(dead_code, reason = "only ANTLR has them all"))]
 pub(crate) enum TokenEffect {
     /// The ordinary rules see it under the name of its own rule.
     Emit,
@@ -81,6 +82,7 @@ id! {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(not(feature = "antlr"), expect(dead_code, reason = "only ANTLR has them all"))]
 pub(crate) enum ModeChange {
     /// Goes to a mode.
     Set(ModeId),

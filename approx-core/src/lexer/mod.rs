@@ -21,6 +21,7 @@
 
 mod automaton;
 mod contest;
+#[cfg(feature = "compile")]
 mod declared;
 mod examples;
 mod inventory;
@@ -39,6 +40,7 @@ mod words;
 
 use std::sync::Arc;
 
+#[cfg(feature = "compile")]
 pub(crate) use self::declared::{Declared, declared};
 use self::{
     automaton::Assembled,

@@ -1,6 +1,6 @@
 //! Running tables. This module imports no other.
 //!
-//! A table is a string of bytes in one versioned [`format`], whether it lies in generated code, in
+//! A table is a string of bytes in one versioned [`format`](mod@format), whether it lies in generated code, in
 //! a `Compiled` or in a file. An [`Automaton`] is a view of those bytes, and whatever can produce
 //! one is a [`Recognizer`]. Matching has three layers, of which a table uses what it needs:
 //!

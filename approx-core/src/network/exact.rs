@@ -1,4 +1,8 @@
 //! The automaton of a component that is not self-embedding: `make_fa` in Nederhof (2000).
+//!
+//! Right recursion is a loop already: `a = "x" a | "y"` is a state with an arc on `x` to itself, and
+//! one on `y` to the end. Left recursion is its mirror image: `a = a "x" | "y"` is entered on `y`,
+//! and then loops on `x`.
 
 use super::{Ends, MachineBuilder};
 use crate::{

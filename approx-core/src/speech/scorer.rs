@@ -10,11 +10,15 @@ use super::{
 };
 use crate::{
     api::{Compiled, Grammar},
-    budget::{Budget, Exceeded, Limits},
-    dfa::Runner,
+    budget::Limits,
     diagnostic::{Diagnostic, Error},
     grammar::Weight,
     options::Options,
+};
+#[cfg(feature = "compile")]
+use crate::{
+    budget::{Budget, Exceeded},
+    dfa::Runner,
 };
 
 /// Generated code keeps two costs for each state on the stack, up to this many states.
@@ -33,6 +37,10 @@ const MAX_STACK_SCRATCH: usize = 512;
 /// # Ok::<(), approx_core::Error>(())
 /// ```
 #[derive(Clone)]
+#[cfg_attr(
+    not(feature = "compile"),
+    expect(dead_code, reason = "lattices and export use the rest")
+)]
 pub struct Scorer {
     recognizer: Compiled,
     pub(super) wfa: Wfa,
@@ -174,6 +182,7 @@ impl Scorer {
     }
 
     /// One automaton that gives every input what [`Self::score`] gives it.
+    #[cfg(feature = "compile")]
     pub(crate) fn to_wfa(&self) -> Result<Wfa, Exceeded> {
         let Compiled { cfg, built, .. } = self.recognizer.flat();
         let recognizer = Runner::new(&built.dfa, &cfg.alphabet);

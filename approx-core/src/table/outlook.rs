@@ -1,4 +1,9 @@
 //! What lies ahead of each state of a lexer, which a scanner needs to know between pieces.
+//!
+//! With the tokens `<` and `<=`, the state after `<` can still become either, so a scanner is
+//! hopeless there only if the rules want neither. With a token for numbers, the lexer reads one byte
+//! past `1` in `1.x` before it knows that the match ends, so a scanner must have room to go back that
+//! far.
 
 use std::collections::HashMap;
 

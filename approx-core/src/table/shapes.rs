@@ -1,4 +1,9 @@
 //! The small layout for bytes and tokens, and the one layout for words.
+//!
+//! Many rows of a DFA differ only in their targets. After `t`, and after `[t`, JSON takes an `r` and
+//! nothing else. Such rows share a *shape*, which gives each class a *slot*: the dead state, the
+//! state itself, or its first, second or later target. The shape is stored once, and a state stores
+//! only its few distinct targets.
 
 use std::collections::HashMap;
 

@@ -1,4 +1,9 @@
 //! Which calls count as one level of nesting.
+//!
+//! Every self-embedding cycle of calls needs a cut, and should have only one, or else a level of the
+//! input would use up two levels of the automaton. In `value = "[" items "]" | "x"; items = value
+//! ("," value)*`, that is the call of `items` between the brackets. So first too much is cut, and
+//! then each cut is taken back that turns out not to be needed.
 
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -6,6 +6,9 @@
 //!
 //! A sentence that the copies miss has a prefix that reaches an overflow. So an input that neither
 //! is accepted nor overflows is no sentence, and only after an overflow is a superset needed.
+//!
+//! For `s = "(" s ")" | "x"` and `n = 1`, the levels are `s0 = "(" s1 ")" | "x"` and `s1 = "("
+//! OVERFLOW | "x"`. So `(x)` is accepted, `((x))` overflows, and `(x))` is no sentence.
 
 mod cut;
 mod operators;

@@ -3,6 +3,9 @@
 //!
 //! The LR(0) machine is unfolded, so that each state is a class of stacks. Then it is flattened: shifts stay,
 //! and reductions become empty arcs.
+//!
+//! For `s = "a" s "b" | ""`, the stacks after `a`, `aa` and `aaa` all have the same state on top.
+//! `lr:1` keeps no more than that, so it knows that an `a` is open, but not how many.
 
 mod characteristic;
 

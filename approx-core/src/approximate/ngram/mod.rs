@@ -3,6 +3,9 @@
 //!
 //! Wherever the window stands on the input, some sentence must have what it shows. Where it hangs over the
 //! start or the end, that sentence must start or end there too.
+//!
+//! With a window of 2, the sentences of `s = "a" s "b" | ""` show `aa`, `ab` and `bb`, start with `a`
+//! and end with `b`. So `aab` passes, and `aba` does not.
 
 mod lookahead;
 mod sets;

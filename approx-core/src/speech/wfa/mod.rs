@@ -4,6 +4,7 @@ mod determinize;
 mod empty_cycles;
 mod encode;
 mod minimize;
+#[cfg(feature = "compile")]
 mod restrict;
 
 use std::collections::BTreeMap;
@@ -34,6 +35,7 @@ impl Run {
         Self { first: letters[0], last: letters[letters.len() - 1] }
     }
 
+    #[cfg(feature = "compile")]
     pub(crate) fn letters(self) -> impl Iterator<Item = Letter> {
         (self.first.0..=self.last.0).map(Letter)
     }
@@ -66,6 +68,7 @@ impl State {
 
     pub(super) const DEAD: Self = Self { stop: None, arcs: vec![] };
 
+    #[cfg(feature = "compile")]
     fn arcs_on(&self, letter: Letter) -> impl Iterator<Item = &Arc> {
         let before = self.arcs.partition_point(|arc| arc.label.is_none_or(|run| run.last < letter));
         self.arcs[before..]
@@ -140,6 +143,7 @@ impl Wfa {
     }
 
     /// Where `letters`, and the empty arcs after each, lead.
+    #[cfg(feature = "compile")]
     pub(super) fn read(&self, from: &Reached, letters: &[Letter]) -> Reached {
         let step = |from: &Reached, letter| {
             let mut next = Reached::new();
