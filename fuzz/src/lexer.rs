@@ -33,7 +33,7 @@ impl Choices<'_> {
             let times = if byte >= 240 { 70 } else { 1 };
             ["a", "b", "c", "é", "x"][usize::from(byte) % 5].repeat(times).into_bytes()
         };
-        self.0.take(48).flat_map(run).collect()
+        self.0.flat_map(run).take(400).collect()
     }
 }
 

@@ -51,7 +51,11 @@ fn stacks() -> Vec<Race> {
     let json = |name: String, inputs, target| {
         exact_race(&name, Json, inputs, parsers::serde_json_with_utf8().to_beat_by(target))
     };
-    let whole = |file| json(format!("JSON, {file}"), vec![inputs::json_file(file)], 1.2);
+    let whole = |file| {
+        let mut race = json(format!("JSON, {file}"), vec![inputs::json_file(file)], 1.2);
+        race.contestants.push(peers::pest().to_beat_by(10.0));
+        race
+    };
     let lines = |(file, key)| {
         json(format!("JSON, {file} lines"), inputs::record_lines(file, key, 100), 1.0)
     };
@@ -121,11 +125,8 @@ fn json() -> Vec<Race> {
     let target = 1.5;
 
     let whole = |file| {
-        let peers = [
-            regex_automata(JsonRtn).to_beat_by(target),
-            peers::serde_json().to_beat_by(1.7),
-            peers::pest().to_beat_by(10.0),
-        ];
+        let peers =
+            [regex_automata(JsonRtn).to_beat_by(target), peers::serde_json().to_beat_by(1.7)];
         race(&format!("JSON `rtn`, {file}"), JsonRtn, vec![inputs::json_file(file)], peers)
     };
     let mut races = Vec::from(["twitter", "citm_catalog", "canada"].map(whole));

@@ -50,3 +50,15 @@ pub fn exit(is_right: bool) -> ! {
 fn panic(_: &PanicInfo<'_>) -> ! {
     exit(false)
 }
+
+/// The table of the regular grammar at an odd address, where a Cortex-M0 cannot load words.
+#[inline(always)]
+pub fn stored_log() -> &'static [u8] {
+    const TABLE: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/log.bin"));
+
+    #[repr(C, align(4))]
+    struct Page(u8, [u8; TABLE.len()]);
+
+    static PAGE: Page = Page(0, *TABLE.first_chunk().unwrap());
+    black_box(&PAGE.1)
+}

@@ -26,53 +26,56 @@ pub(super) const BLOCK: usize = 32;
 /// text in any script comes back to the state in which it began.
 const STEPS: usize = 12;
 
-/// Takes a few steps, and if they end where they began, skips the run that follows. That run is
-/// measured meanwhile, so a mispredicted branch does not have to wait for it as well.
+/// The kernel for a flat table.
 #[target_feature(enable = "avx2,bmi1")]
-pub(super) fn run(columns: &Columns<'_>, state: State, mut input: &[u8]) -> State {
+pub(super) fn run(columns: &Columns<'_>, state: State, input: &[u8]) -> State {
     if columns.loop_sets.is_empty() {
         return run_grid(columns, state, input);
     }
     with_grid!(grid = columns => {
-        let mut at = grid.offset(state);
-        while let Some(window) = input.first_chunk::<{ STEPS + BLOCK }>() {
-            let set = loop_set(columns, grid.state(at));
-            // Without `black_box`, the compiler would put off measuring until after the steps.
-            let run = black_box(run_len(set, window.last_chunk().expect("it is long enough")));
-            let next = grid.steps(at, &window[..STEPS]);
-            input = &input[STEPS..];
-            if next != at {
-                at = next;
-            } else if at == DEAD_OFFSET {
-                break;
-            } else if run < BLOCK {
-                input = &input[run..];
-            } else {
-                input = past(set, &input[BLOCK..]);
-            }
-        }
-        grid.state(grid.run(at, input))
+        let steps = |at, bytes: &[u8; STEPS]| grid.steps(at, bytes);
+        let (at, rest) = step_and_skip(columns, grid, grid.offset(state), input, steps);
+        grid.state(grid.run(at, rest))
     })
 }
 
-/// [`run`] for a table with a stack. The loop is the same, but its steps may work the stack. If they
-/// end in the state where they began, its loop set still holds, since that depends on the state alone.
+/// The kernel for a table with a stack. If its steps end in the state where they began, they may have
+/// worked the stack, but the loop set still holds, since that depends on the state alone.
 #[inline(never)]
 #[target_feature(enable = "avx2,bmi1")]
 pub(super) fn run_with_stack<const WIDTH: usize>(
     machine: Machine<'_, WIDTH>,
     columns: &Columns<'_>,
-    mut at: Offset,
-    mut input: &[u8],
+    at: Offset,
+    input: &[u8],
     walker: &mut Walker<'_>,
 ) -> Offset {
     if columns.loop_sets.is_empty() {
         return machine.run(at, input, walker);
     }
+    let steps = |at, bytes: &[u8; STEPS]| machine.steps(at, bytes, walker);
+    let (at, rest) = step_and_skip(columns, machine.grid, at, input, steps);
+    machine.run(at, rest, walker)
+}
+
+/// Takes a few `steps`, and if they end where they began, skips the run that follows. That run is
+/// measured meanwhile, so a mispredicted branch does not have to wait for it as well.
+///
+/// It returns the state, and the end of the input that is too short for another round.
+#[inline]
+#[target_feature(enable = "avx2,bmi1")]
+fn step_and_skip<'i, const WIDTH: usize>(
+    columns: &Columns<'_>,
+    grid: Grid<'_, WIDTH>,
+    mut at: Offset,
+    mut input: &'i [u8],
+    mut steps: impl FnMut(Offset, &[u8; STEPS]) -> Offset,
+) -> (Offset, &'i [u8]) {
     while let Some(window) = input.first_chunk::<{ STEPS + BLOCK }>() {
-        let set = loop_set(columns, machine.grid.state(at));
+        let set = loop_set(columns, grid.state(at));
+        // Without `black_box`, the compiler would put off measuring until after the steps.
         let run = black_box(run_len(set, window.last_chunk().expect("it is long enough")));
-        let next = machine.steps(at, &window[..STEPS], walker);
+        let next = steps(at, window.first_chunk().expect("it is long enough"));
         input = &input[STEPS..];
         if next != at {
             at = next;
@@ -84,7 +87,7 @@ pub(super) fn run_with_stack<const WIDTH: usize>(
             input = past(set, &input[BLOCK..]);
         }
     }
-    machine.run(at, input, walker)
+    (at, input)
 }
 
 /// [`Columns::loop_set`] without a branch, where no set is the empty one. The table has some set.
