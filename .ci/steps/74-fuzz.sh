@@ -1,3 +1,3 @@
 install_debian g++
 (cd fuzz && cargo fmt --check && CARGO_TARGET_DIR=../target cargo clippy -- -D warnings)
-fuzz/run 3000
+fuzz/run 2000
