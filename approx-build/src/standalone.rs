@@ -3,7 +3,7 @@
 //! It is the core's own matcher, so a standalone recognizer has the same methods and gives the same
 //! answers. Each source file is parsed into token trees, and copied with these changes:
 //!
-//! - `mod x;` gets the contents of its file.
+//! - `mod x;` gets the contents of its file, and every module imports the prelude.
 //! - Documentation is left out, and so is every item under a `cfg`: the tests, and the vector
 //!   kernels with their unsafe code.
 //! - `crate::` and `$crate::` become the name of the new module, and the macros that the core
@@ -19,7 +19,8 @@ use crate::syntax::{is_name, is_sign};
 /// otherwise take from `approx_core`.
 pub(crate) fn matcher(visibility: &TokenStream, name: &Ident) -> TokenStream {
     let allow = allow();
-    let items = Module::at("", name).items(quote! { mod tokens; });
+    let source = source_of("");
+    let items = Module::at("", name).items(quote! { #source mod tokens; });
     quote! {
         #[doc = " The matcher of `approx-core`, whose documentation applies to it."]
         #allow
@@ -33,6 +34,15 @@ fn allow() -> TokenStream {
     quote! {
         #[allow(dead_code, missing_docs, unused_imports, unused_macros, clippy::all, clippy::pedantic)]
     }
+}
+
+/// What the file of the module at `path` holds.
+fn source_of(path: &str) -> TokenStream {
+    let in_folder = format!("{path}/mod");
+    let files = [path, in_folder.trim_start_matches('/')];
+    let found = MATCHER_SOURCES.iter().find(|(file, _)| files.contains(file));
+    let (_, source) = found.expect("the core lists every module of its matcher");
+    source.parse().expect("the matcher is Rust")
 }
 
 /// A module of the matcher that is being copied.
@@ -50,14 +60,9 @@ impl<'m> Module<'m> {
         Self { path, root, macros: vec![], uses_root: false }
     }
 
-    /// The module's own items, and `more`.
-    fn items(&mut self, more: TokenStream) -> TokenStream {
-        let in_folder = format!("{}/mod", self.path);
-        let files = [self.path, in_folder.trim_start_matches('/')];
-        let found = MATCHER_SOURCES.iter().find(|(file, _)| files.contains(file));
-        let (_, source) = found.expect("the core lists every module of its matcher");
-        let source: TokenStream = source.parse().expect("the matcher is Rust");
-        let (items, root) = (self.copy(quote!(#source #more)), self.root);
+    /// The copy of `source`, which is all that the module has, after the imports that it needs.
+    fn items(&mut self, source: TokenStream) -> TokenStream {
+        let (items, root) = (self.copy(source), self.root);
         let parents = self.path.split_terminator('/').map(|_| quote!(super::));
         let import = self.uses_root.then(|| quote!(use #(#parents)* super::#root;));
         quote! {
@@ -94,7 +99,11 @@ impl<'m> Module<'m> {
                 (_, [_, Name(name), end, after @ ..])
                     if is_name(token, "mod") && is_sign(end, ';') =>
                 {
-                    copy.extend(self.child(name));
+                    copy.extend(self.child(name, None));
+                    after
+                }
+                (_, [_, Name(name), Nested(body), after @ ..]) if is_name(token, "mod") => {
+                    copy.extend(self.child(name, Some(body.stream())));
                     after
                 }
                 (_, [_, name, after @ ..]) if is_sign(token, '$') && is_name(name, "crate") => {
@@ -122,11 +131,13 @@ impl<'m> Module<'m> {
         copy
     }
 
-    /// The module `name` with its items, and a `use` that re-exports its macros.
-    fn child(&mut self, name: &Ident) -> TokenStream {
+    /// The module `name` with its items, and a `use` that re-exports its macros. A module with no
+    /// `body` has a file of its own.
+    fn child(&mut self, name: &Ident, body: Option<TokenStream>) -> TokenStream {
         let path = format!("{}/{name}", self.path);
         let mut child = Module::at(path.trim_start_matches('/'), self.root);
-        let (items, macros) = (child.items(quote!()), child.macros);
+        let source = body.unwrap_or_else(|| source_of(child.path));
+        let (items, macros) = (child.items(source), child.macros);
         let export =
             (!macros.is_empty()).then(|| quote!(pub(crate) use self::#name::{#(#macros),*};));
         self.macros.extend(macros);

@@ -11,7 +11,8 @@ const LIBRARY: &str = r#"
     #![deny(warnings, missing_docs)]
     include!("fast.rs");
     include!("small.rs");
-    /// As a module of its own.
+    /// As a module of its own, which has no prelude.
+    #[no_implicit_prelude]
     pub mod commands;
     const _: () = assert!(Small::const_verdict(b"[1,[2]]").is_yes());
 "#;

@@ -18,7 +18,7 @@ fn suite(prefix: &str) -> Vec<PathBuf> {
 
 #[test]
 #[ignore = "needs the corpus, and builds a crate"]
-fn json_is_the_same_through_every_door() {
+fn json_is_the_same_however_it_is_compiled() {
     let grammar = corpus("abnf/go-abnf/json.abnf");
     let (valid, invalid) = (suite("y_"), suite("n_"));
     assert_eq!((valid.len(), invalid.len()), (95, 188));
