@@ -12,7 +12,7 @@
 //! In `e = e "+" "x" | "(" e ")" | "x"`, a frame reads `x+x+x` by climbing. Only the `e` between the
 //! parentheses is a new goal, so each level of them takes one more frame.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap, hash_map::Entry};
+use std::collections::{BTreeSet, HashMap, hash_map::Entry};
 
 use self::Frame::{Corner, Goal};
 use super::{
@@ -89,7 +89,7 @@ const REST_BYTES: usize = 24;
 /// What may stand at the left edge of one goal.
 struct Corners<'g> {
     /// The rules that may, by the member with which they begin.
-    rules: BTreeMap<Option<NonterminalId>, Vec<Rest<'g>>>,
+    rules: HashMap<Option<NonterminalId>, Vec<Rest<'g>>>,
     /// The members that may be the whole goal.
     endings: BTreeSet<NonterminalId>,
 }
@@ -111,7 +111,7 @@ impl<'g> Corners<'g> {
             }
             reached
         };
-        let mut rules = BTreeMap::<_, Vec<_>>::new();
+        let mut rules = HashMap::<_, Vec<_>>::new();
         for member in closure(&first) {
             for production in &component.cfg[member].productions {
                 budget.keep(4 * REST_BYTES)?;

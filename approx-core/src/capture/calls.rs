@@ -13,6 +13,7 @@ use super::ordered::{Ordered, PartId, Step};
 use crate::{
     analysis::strong_components,
     budget::{Budget, Exceeded},
+    collections::SharedSort,
 };
 
 /// The second stage copies parts of up to this many steps, which is quicker than calling them.
@@ -33,7 +34,7 @@ impl Calls {
         let mut copies = grammar.graph(|steps| &steps[steps.len().saturating_sub(1)..]);
         let mut recursive: Vec<_> = inner_uses(grammar).collect();
         recursive.retain(|used| component[used.by.index()] == component[used.part.index()]);
-        recursive.sort_by_key(|used| (used.is_closed, used.is_opened));
+        recursive.sort_shared_by_key(|used| (used.is_closed, used.is_opened));
 
         // A use is copied unless that closes a cycle of copies. Those between brackets come last, so
         // they are the ones that close the cycles.

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use crate::{
     analysis::strong_components,
+    collections::SharedSort,
     diagnostic::{Diagnostic, DiagnosticKind, nearest},
     earley::captures::nfa::CapturedRule,
     grammar::{Cfg, ExprKind, NonterminalId, RuleId, Rules, Shape},
@@ -42,7 +43,7 @@ impl Selection {
     /// Every rule that a sentence can use, and that has a name of the author's.
     pub(crate) fn all(written: &Rules, cfg: &Cfg) -> Self {
         let mut used: Vec<_> = standing_for_rules(cfg).into_iter().flatten().collect();
-        used.sort_unstable();
+        used.sort_shared();
         used.dedup();
         used.retain(|&rule| !written.rule(rule).is_made_up);
         let names = used.into_iter().map(|rule| (rule, &written.rules[rule.index()].name.text));

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::program::{Instruction, SymbolId};
 use crate::{
     budget::{Budget, Exceeded},
-    collections::Interner,
+    collections::{Interner, SharedSort},
     dfa::{self, ClassId, Dfa, Marks, StateId},
     grammar::{Letter, LetterSet},
 };
@@ -59,12 +59,12 @@ impl Transducer {
         let letter = |edge: &Edge| (edge.label, edge.program);
         let letters: HashSet<_> = self.rows.iter().flatten().map(letter).collect();
         let mut letters: Vec<_> = letters.into_iter().collect();
-        letters.sort_unstable();
+        letters.sort_shared();
 
         let mut plain =
             Dfa::new(Letter::all(letters.len()).map(|one| LetterSet::new([one])).collect());
         for (state, mut row) in StateId::all(self.rows.len()).zip(self.rows) {
-            row.sort_unstable();
+            row.sort_shared();
             for edge in row {
                 let class = letters.partition_point(|&known| known < letter(&edge));
                 plain.push_transition(ClassId::new(class), edge.target);
@@ -82,7 +82,7 @@ impl Transducer {
                     .map(|one| letters[one.index()]);
                 row.extend(pairs.map(|(label, program)| Edge { label, program, target }));
             }
-            row.sort_unstable();
+            row.sort_shared();
             row
         };
         let accept = minimal.states().find(|&state| minimal.marks(state).has(Marks::ACCEPT));

@@ -3,6 +3,7 @@
 use super::add_some;
 use crate::{
     analysis::{productive, strong_components},
+    collections::SharedSort,
     diagnostic::{Diagnostic, DiagnosticKind, listed},
     grammar::{Cfg, Nonterminal, NonterminalId, Production, Rules},
 };
@@ -37,7 +38,7 @@ fn endless_cycles<'g>(cfg: &'g Cfg, is_productive: &[bool]) -> Vec<Vec<&'g Nonte
         used.map(NonterminalId::index).filter(|&used| !is_productive[used]).collect()
     };
     let mut groups = strong_components(&cfg.ids().map(blockers).collect::<Vec<_>>());
-    groups.sort_unstable();
+    groups.sort_shared();
 
     let mut alone = cfg.clone();
     for group in &groups {

@@ -4,6 +4,7 @@ use std::{cell::LazyCell, collections::HashSet, sync::Arc};
 
 use super::add_some;
 use crate::{
+    collections::SharedSort,
     diagnostic::{Diagnostic, DiagnosticKind, Error, Source, Span, listed, nearest},
     grammar::{ExprKind, Name, Rule, Rules, Unit},
     options::Options,
@@ -34,7 +35,7 @@ pub(crate) fn rules(
     };
 
     let mut reachable = index.reachable(start);
-    reachable.sort_unstable();
+    reachable.sort_shared();
     drop_unreached_warnings(found, rules, &reachable);
     let (mut undefined, mut prose, mut seen) = (vec![], vec![], HashSet::new());
     for rule in reachable.iter().map(|&position| &rules.rules[position]) {
@@ -101,7 +102,7 @@ impl Places {
         let mut spans = vec![];
         // The alternatives of one rule may be spread over a file, so each part is asked.
         rules.for_each(|rule| rule.body.walk(&mut |expr| spans.push(expr.span.clone())));
-        spans.sort_by_key(Self::start);
+        spans.sort_shared_by_key(Self::start);
         spans.dedup_by(|later, kept| kept.contains(later));
         Self(spans)
     }

@@ -4,6 +4,7 @@ use super::{MAX_SHOWN, embedding::Embedding};
 use crate::{
     analysis::{Cheapest, Components, Recursion},
     approximate::Recipe,
+    collections::SharedSort,
     compile::{Built, SCANNER_BYTES},
     grammar::{Alphabet, Cfg, Fidelity},
     matcher::Guarantee,
@@ -205,7 +206,7 @@ fn count_rules(cfg: &Cfg) -> usize {
         .filter(|it| it.is_whole_rule())
         .map(|it| it.origin.index())
         .collect();
-    origins.sort_unstable();
+    origins.sort_shared();
     origins.dedup();
     origins.len()
 }

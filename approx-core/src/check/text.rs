@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::{ComponentReport, MAX_SHOWN, RecursionKind, Report, StackReport};
 use crate::{
+    collections::SharedSort,
     diagnostic::{counted, listed, visible},
     matcher::Guarantee,
     options::Scope,
@@ -70,7 +71,8 @@ impl fmt::Display for Report {
         write!(f, "table bytes  {} (layout {})", self.table_bytes, self.layout)?;
 
         let mut components: Vec<_> = self.components.iter().collect();
-        components.sort_by_key(|component| component.recursion != RecursionKind::SelfEmbedding);
+        components
+            .sort_shared_by_key(|component| component.recursion != RecursionKind::SelfEmbedding);
         f.write_str(if components.is_empty() {
             "\n\nno rule is recursive"
         } else {

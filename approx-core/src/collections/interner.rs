@@ -1,30 +1,34 @@
 //! Numbering things in the order they are found.
 
-use std::{collections::HashMap, hash::Hash};
+use std::hash::{BuildHasher, Hash, RandomState};
+
+use super::Numbering;
 
 /// Gives each distinct key the next index, and doubles as the worklist of a reachability search.
 #[derive(Clone, Debug)]
 pub(crate) struct Interner<K> {
     keys: Vec<K>,
-    indices: HashMap<K, usize>,
+    indices: Numbering,
+    /// It is random so that no grammar can make its keys collide. The indices do not depend on it.
+    hasher: RandomState,
     visited: usize,
 }
 
 impl<K> Default for Interner<K> {
     fn default() -> Self {
-        Self { keys: vec![], indices: HashMap::new(), visited: 0 }
+        Self { keys: vec![], indices: Numbering::default(), hasher: RandomState::new(), visited: 0 }
     }
 }
 
 impl<K: Clone + Eq + Hash> Interner<K> {
     /// The index of `key`, and whether it is new.
     pub(crate) fn intern(&mut self, key: K) -> (usize, bool) {
-        let next = self.keys.len();
-        let index = *self.indices.entry(key).or_insert_with_key(|key| {
-            self.keys.push(key.clone());
-            next
-        });
-        (index, index == next)
+        let hash = self.hasher.hash_one(&key) as u32;
+        let (index, is_new) = self.indices.number(hash, |index| self.keys[index as usize] == key);
+        if is_new {
+            self.keys.push(key);
+        }
+        (index as usize, is_new)
     }
 
     /// The oldest key that has not been handed out yet.

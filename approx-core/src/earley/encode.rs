@@ -10,7 +10,7 @@ use super::{
 use crate::{
     analysis::strong_components,
     budget::{Budget, Exceeded},
-    collections::Interner,
+    collections::{Interner, SharedSort},
     expect,
     grammar::{Alphabet, Cfg, LetterSet, NonterminalId, Symbol, TerminalId},
     matcher::Guarantee,
@@ -200,7 +200,7 @@ impl<'b> Encoder<'b> {
         let alphabet = &cfg.alphabet;
         self.find_empty_paths()?;
         self.find_ranks();
-        self.states.iter_mut().for_each(|state| state.reads.sort_by_key(|read| read.label));
+        self.states.iter_mut().for_each(|state| state.reads.sort_shared_by_key(|read| read.label));
         let mut matched_by = vec![vec![]; alphabet.len()];
         for (terminal, letters) in (0..).zip(self.terminals.keys()) {
             letters.letters().iter().for_each(|letter| matched_by[letter.index()].push(terminal));

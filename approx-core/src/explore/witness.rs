@@ -11,6 +11,7 @@ use std::{
 };
 
 use crate::{
+    collections::SharedSort,
     dfa::{Dfa, Marks, Runner, StateId},
     earley::{ExactRecognizer, Prefix, Walk},
     grammar::{Alphabet, Letter},
@@ -47,7 +48,7 @@ pub(super) fn shortest(
     let runner = Runner::new(dfa, alphabet);
     let mut letters: Vec<_> =
         grammar.classes().iter().filter_map(|c| alphabet.plainest(c)).collect();
-    letters.sort_by_key(|&letter| alphabet.oddness(letter));
+    letters.sort_shared_by_key(|&letter| alphabet.oddness(letter));
     // A wrongly accepted string must reach an accepting state, and knowing how soon it can guides the search.
     let distances = (fault == Fault::WronglyAccepted).then(|| distances_to_accept(dfa));
 

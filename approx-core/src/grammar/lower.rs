@@ -11,6 +11,7 @@ use super::{
 };
 use crate::{
     budget::{Budget, Exceeded, cost},
+    collections::SharedSort,
     diagnostic::Span,
 };
 
@@ -127,7 +128,7 @@ fn alphabet(rules: &Rules, start: usize) -> Alphabet {
             }
         });
     }
-    words.sort_unstable();
+    words.sort_shared();
     words.dedup();
     Alphabet::Words(words.into_iter().cloned().collect())
 }

@@ -15,7 +15,7 @@ use super::{
     subsets::{Outcome, Subsets},
 };
 use crate::{
-    collections::Interner,
+    collections::{Interner, SharedSort},
     dfa::{ClassId, StateId},
     grammar::{Letter, ModeChange, Ties, TokenId},
     table::{ChangeId, Effect, Match},
@@ -141,7 +141,7 @@ impl<'c, 'r> Contest<'c, 'r> {
                 *record = Record::Lost(best.action);
             }
         }
-        tokens.sort_unstable();
+        tokens.sort_shared();
         tokens.dedup();
         let action = self.patterns.action(best);
         let effect = match action.fate {

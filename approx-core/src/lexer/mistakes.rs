@@ -8,6 +8,7 @@ use super::{
     translate::Irregular,
 };
 use crate::{
+    collections::SharedSort,
     diagnostic::{Diagnostic, DiagnosticKind, MAX_SHOWN, nearest, quoted},
     grammar::{Expr, ExprKind, RuleId, RuleIndex, Rules, Ties, Unit},
     options::Options,
@@ -21,12 +22,12 @@ pub(super) fn report(
     found: &mut Vec<Diagnostic>,
 ) {
     let is_strict = rules.tokens.as_ref().is_some_and(|tokens| tokens.is_strict);
-    irregular.sort_unstable();
+    irregular.sort_shared();
     irregular.dedup_by_key(|irregular| irregular.rule);
     found.extend(irregular.iter().map(|it| not_regular(rules, it, is_strict)).take(MAX_SHOWN));
 
     let mut empty = assembled.empty.clone();
-    empty.sort_unstable();
+    empty.sort_shared();
     empty.dedup();
     if patterns.reserves_literals() {
         let actions = empty.iter().map(|action| &patterns.actions[action.index()]);

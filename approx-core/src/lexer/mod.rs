@@ -53,6 +53,7 @@ use self::{
 };
 use crate::{
     budget::{Budget, Exceeded},
+    collections::SharedSort,
     diagnostic::Diagnostic,
     grammar::{
         Alphabet, ExprKind, Letter, LetterSet, Lexicon, RuleId, RuleIndex, Rules, Ties, Token,
@@ -162,7 +163,7 @@ fn give_letters(tokens: &mut [TokenType], patterns: &Patterns<'_>, assembled: &A
 
 fn vocabulary(patterns: &Patterns<'_>) -> Arc<[String]> {
     let mut words = patterns.literals.clone();
-    words.sort_unstable();
+    words.sort_shared();
     words.dedup();
     words.into_iter().map(str::to_owned).collect()
 }

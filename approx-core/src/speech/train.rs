@@ -11,6 +11,7 @@ use super::{
 use crate::{
     api::Compiled,
     budget::{Budget, Exceeded},
+    collections::SharedSort,
     dfa::{self, Dfa, Runner},
     diagnostic::Diagnostic,
     explore::Sampler,
@@ -77,7 +78,7 @@ impl<'r> Training<'r> {
                 letters.map(|&letter| (letter, StateId(transition.target.0)))
             });
             let mut ways: Vec<_> = ways.collect();
-            ways.sort_unstable();
+            ways.sort_shared();
             let count = |way| self.counts.get(&(from, way)).map_or(0.0, |&n| n as f64) + smoothing;
             let stop = self.runner.accepts(from).then(|| count(None));
             let total: f64 = ways.iter().map(|&(letter, _)| count(Some(letter))).chain(stop).sum();

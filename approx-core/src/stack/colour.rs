@@ -10,6 +10,7 @@ use std::cmp::Reverse;
 use super::control::{Control, Pushdown, Return};
 use crate::{
     budget::{Budget, Exceeded, Resource},
+    collections::SharedSort,
     matcher::format::MAX_SYMBOLS,
     table::StackSymbol,
 };
@@ -24,7 +25,7 @@ impl Pushdown {
             }
         }
         let mut order: Vec<_> = (0..meetings.len()).collect();
-        order.sort_by_key(|&symbol| Reverse(meetings[symbol].len()));
+        order.sort_shared_by_key(|&symbol| Reverse(meetings[symbol].len()));
 
         let mut colours = vec![StackSymbol(0); meetings.len()];
         let mut coloured: Vec<Vec<Return>> = vec![vec![]; self.states.len()];

@@ -12,7 +12,11 @@ use super::{
     graph::PlaceId,
     items::{Call, Item, Items, ListId, Tag},
 };
-use crate::{collections::Interner, dfa::Node, table::StackSymbol};
+use crate::{
+    collections::{Interner, SharedSort},
+    dfa::Node,
+    table::StackSymbol,
+};
 
 /// A call on the stack, with the tag that its item had before the push.
 type Caller = (Call, Tag);
@@ -37,7 +41,7 @@ impl Symbols {
             ((place, items.list(&calls[1..])), (calls[0], tag))
         };
         let mut parts: Vec<_> = nodes.iter().map(split).collect();
-        parts.sort_unstable();
+        parts.sort_shared();
 
         // Tags are numbered within each box, so the state after a push does not depend on the callers.
         let (mut tags, mut counts) = (HashMap::new(), HashMap::new());
@@ -58,7 +62,7 @@ impl Symbols {
             });
             left.push(items.node(Item { place, list, tag, pending: None }));
         }
-        symbol.sort_unstable();
+        symbol.sort_shared();
         items.steps += 32 * nodes.len();
         let bytes = 64 + 28 * symbol.len();
         let (index, is_new) = self.0.intern(symbol.into());

@@ -11,7 +11,10 @@ use super::{
     Contents, Group, StateNumbers,
     plan::{Plan, starts, width_of},
 };
-use crate::matcher::format::{Encoding, LOOP_SLOT, Tag};
+use crate::{
+    collections::SharedSort,
+    matcher::format::{Encoding, LOOP_SLOT, Tag},
+};
 
 /// How a row groups its classes, whatever the targets are.
 struct Shape {
@@ -60,7 +63,7 @@ pub(super) fn plan_sparse(contents: Contents<'_>) -> Plan<'_> {
 fn plan_rows(contents: Contents<'_>, encoding: Encoding) -> (Plan<'_>, Vec<Shape>) {
     let (shapes, shape_of) = find_shapes(contents);
     let mut shapes: Vec<_> = shapes.into_iter().enumerate().collect();
-    shapes.sort_by_key(|(_, shape)| shape.group);
+    shapes.sort_shared_by_key(|(_, shape)| shape.group);
     let mut ranks = vec![0; shapes.len()];
     shapes.iter().enumerate().for_each(|(rank, &(found, _))| ranks[found] = rank);
     let shapes: Vec<_> = shapes.into_iter().map(|(_, shape)| shape).collect();

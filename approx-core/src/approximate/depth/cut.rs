@@ -5,16 +5,17 @@
 //! ("," value)*`, that is the call of `items` between the brackets. So first too much is cut, and
 //! then each cut is taken back that turns out not to be needed.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashSet};
 
 use crate::{
     analysis::{Component, Recursion, strong_components},
     budget::{Budget, Exceeded},
+    collections::SharedSort,
     grammar::{NonterminalId, Symbol},
 };
 
 /// Call sites, each as a left side, a production and a position in it.
-pub(super) type Sites = BTreeSet<(NonterminalId, usize, usize)>;
+pub(super) type Sites = HashSet<(NonterminalId, usize, usize)>;
 
 /// How much work may go into cutting less.
 const MAX_RESTORING_STEPS: usize = 1 << 21;
@@ -48,7 +49,7 @@ pub(super) fn choose(
     // A cycle with two cuts would be charged twice for one level, so restore each cut that is not
     // needed: tail calls first, and brackets last.
     let mut candidates: Vec<_> = (0..calls.len()).filter(|&index| calls[index].is_cut).collect();
-    candidates.sort_by_key(|&index| {
+    candidates.sort_shared_by_key(|&index| {
         let call = &calls[index];
         (call.is_bracketed, call.recursion != Recursion::Right, std::cmp::Reverse(call.caller))
     });

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::{
     analysis::Component,
     budget::{Budget, Exceeded},
-    collections::Interner,
+    collections::{Interner, SharedSort},
     grammar::{NonterminalId, Symbol},
 };
 
@@ -63,7 +63,7 @@ pub(super) fn characteristic_machine(
         budget.keep(128 + 16 * (predicted.len() + successors.len()))?;
         let mut gotos = Vec::with_capacity(successors.len());
         for (symbol, mut kernel) in successors {
-            kernel.sort_unstable();
+            kernel.sort_shared();
             let bytes = 128 + 48 * kernel.len();
             let (target, is_new) = kernels.intern(kernel);
             budget.keep(if is_new { bytes } else { 0 })?;

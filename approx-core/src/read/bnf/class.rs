@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::{
+    collections::SharedSort,
     diagnostic::{Diagnostic, DiagnosticKind, Span},
     grammar::Expr,
     read::{
@@ -61,7 +62,7 @@ pub(super) fn parse_with(
 }
 
 pub(super) fn complement(mut ranges: Vec<RangeInclusive<u32>>) -> Vec<RangeInclusive<u32>> {
-    ranges.sort_unstable_by_key(|range| *range.start());
+    ranges.sort_shared_by_key(|range| *range.start());
     let (mut gaps, mut next) = (vec![], 0);
     for range in ranges {
         if next < *range.start() {

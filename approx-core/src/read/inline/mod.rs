@@ -14,6 +14,7 @@ use std::sync::Arc;
 
 use super::scan::MAX_ERRORS;
 use crate::{
+    collections::SharedSort,
     diagnostic::{Diagnostic, Source, Span},
     grammar::Rules,
 };
@@ -30,7 +31,7 @@ pub(super) fn read(source: &Arc<Source>, found: &mut Vec<Diagnostic>) -> Rules {
     if mistakes.is_empty() {
         found.extend(habits::check(&rules));
     }
-    mistakes.sort_by_key(|mistake| mistake.span().map(|span| span.range().start));
+    mistakes.sort_shared_by_key(|mistake| mistake.span().map(|span| span.range().start));
     found.extend(mistakes.into_iter().take(MAX_ERRORS));
     rules
 }

@@ -1,7 +1,10 @@
 //! Writes the table that `weights` reads.
 
 use super::{Sum, Wfa, join_runs};
-use crate::speech::weights::{EMPTY, LOG, NONDETERMINISTIC, VERSION, VERSION_SHIFT};
+use crate::{
+    collections::SharedSort,
+    speech::weights::{EMPTY, LOG, NONDETERMINISTIC, VERSION, VERSION_SHIFT},
+};
 
 impl Wfa {
     pub(in crate::speech) fn to_table(&self) -> Vec<u8> {
@@ -19,7 +22,7 @@ impl Wfa {
             if is_deterministic {
                 join_runs(&mut row);
             }
-            row.sort_by_key(|arc| arc.label.is_none());
+            row.sort_shared_by_key(|arc| arc.label.is_none());
             arcs.extend(row.iter().map(|arc| {
                 let (first, last) = arc.label.map_or((EMPTY, EMPTY), |r| (r.first.0, r.last.0));
                 [first, last, arc.to.0, bits(arc.cost)]

@@ -9,7 +9,7 @@ use std::collections::VecDeque;
 use super::{Arc, NEVER, Run, State, StateId, Wfa, key};
 use crate::{
     budget::{Budget, Exceeded},
-    collections::Interner,
+    collections::{Interner, SharedSort},
     dfa::{self, ClassId, Dfa, Marks},
     grammar::{Letter, LetterSet},
 };
@@ -97,7 +97,7 @@ impl Wfa {
         let rows: Vec<Vec<_>> = rows.collect();
         let mut dfa = Dfa::new(Letter::all(letters.len()).map(|l| LetterSet::new([l])).collect());
         for mut row in rows {
-            row.sort_unstable();
+            row.sort_shared();
             row.into_iter().for_each(|(class, target)| dfa.push_transition(class, target));
             dfa.push_state(Marks::NONE);
         }

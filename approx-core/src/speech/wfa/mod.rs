@@ -13,6 +13,7 @@ pub(super) use empty_cycles::CycleError;
 
 use super::sum::{NEVER, Sum};
 use crate::{
+    collections::SharedSort,
     dfa::{Dfa, Marks},
     grammar::Letter,
 };
@@ -102,7 +103,7 @@ impl Wfa {
                 let runs = letters.letters().chunk_by(|a, b| a.0 + 1 == b.0).map(Run::spanning);
                 arcs.extend(runs.map(|run| Arc { label: Some(run), to: StateId(to.0), cost: 0.0 }));
             }
-            arcs.sort_by_key(|arc| arc.label);
+            arcs.sort_shared_by_key(|arc| arc.label);
             State { stop: (dfa.marks(from) != Marks::NONE).then_some(0.0), arcs }
         });
         let states = states.chain((dfa.state_count() == 0).then_some(State::DEAD)).collect();
@@ -200,7 +201,7 @@ impl Wfa {
         let states = order.into_iter().map(|old| {
             let mut state = std::mem::replace(&mut self.states[old], State::DEAD);
             state.arcs.iter_mut().for_each(|arc| arc.to = ids[arc.to.index()]);
-            state.arcs.sort_by_key(|arc| arc.label);
+            state.arcs.sort_shared_by_key(|arc| arc.label);
             state
         });
         Self { states: states.collect(), start: ids[self.start.index()], sum: self.sum }

@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::{
+    collections::SharedSort,
     diagnostic::{Diagnostic, DiagnosticKind, nearest},
     grammar::{ModeChange, ModeId, Name, Token, TokenEffect},
     read::{
@@ -122,7 +123,7 @@ fn unknown<'n>(
     remedy: &str,
 ) -> Diagnostic {
     let mut known: Vec<_> = known.into_iter().copied().collect();
-    known.sort_unstable();
+    known.sort_shared();
     let similar = nearest(&name.text, known).map(|similar| format!("did you mean `{similar}`?"));
     let message = format!("the {what} `{}` is not defined", name.text);
     Diagnostic::error(DiagnosticKind::UndefinedRule, message)

@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::{
+    collections::SharedSort,
     diagnostic::{Diagnostic, DiagnosticKind, Span, nearest},
     grammar::{Expr, ExprKind, Name, Rule},
     read::{
@@ -136,7 +137,7 @@ impl Translate for Vocabulary<'_> {
                 left_out.extend(self.positions.get(token.text.as_str()));
             }
         }
-        left_out.sort_unstable();
+        left_out.sort_shared();
         left_out.dedup();
         if !self.complement_positions.contains_key(&left_out) {
             self.add_complement(&left_out, span)?;

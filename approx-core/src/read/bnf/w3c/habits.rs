@@ -1,6 +1,7 @@
 //! What is legal in W3C EBNF, but is almost surely prose or a habit from another notation.
 
 use crate::{
+    collections::SharedSort,
     diagnostic::{Diagnostic, Span},
     grammar::{Expr, ExprKind, Rule},
     read::{
@@ -48,7 +49,7 @@ fn prose_in_class(expr: &Expr) -> Option<Diagnostic> {
     let words =
         text.split(' ').filter(|word| word.len() > 2 && word.chars().all(char::is_alphabetic));
     let mut letters: Vec<_> = words.clone().flat_map(str::chars).collect();
-    letters.sort_unstable();
+    letters.sort_shared();
     // Nobody lists a member of a class twice.
     (words.count() > 1 && letters.windows(2).any(|pair| pair[0] == pair[1])).then(|| {
         let message = "this looks like prose, but is a class that matches one of its letters";

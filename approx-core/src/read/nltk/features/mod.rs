@@ -29,6 +29,7 @@ use self::{
 use super::lines::{self, Item};
 use crate::{
     budget::{Budget, Limits},
+    collections::SharedSort,
     diagnostic::{Diagnostic, DiagnosticKind, Source, Span, listed},
     grammar::{Expr, ExprKind, Name, Rules, split_words},
     read::scan::{MAX_ERRORS, Parsed},
@@ -179,7 +180,8 @@ fn loosenings(written: &Written, expansion: &Expansion<'_>, start: &Span) -> Vec
         .at(start)
     };
     let mut warnings = vec![];
-    let opaque: BTreeSet<_> = written.opaque.keys().copied().collect();
+    let mut opaque: Vec<_> = written.opaque.keys().copied().collect();
+    opaque.sort_shared();
     if let Some(first) = opaque.first() {
         let names = listed(opaque.iter().map(|&feature| format!("`{}`", name(feature))), 8);
         warnings.push(

@@ -7,7 +7,7 @@ use super::{
     token::{check_length, feature_name, opaque, sees_structure, string, tag, type_name},
 };
 use crate::{
-    collections::Interner,
+    collections::{Interner, SharedSort},
     diagnostic::Span,
     grammar::Name,
     read::{
@@ -178,7 +178,7 @@ impl Written {
         } else if features.iter().all(|(feature, _)| *feature != SLASH) {
             features.push((SLASH, Term::Atom(FALSE)));
         }
-        features.sort_by_key(|(feature, _)| *feature);
+        features.sort_shared_by_key(|(feature, _)| *feature);
         if let Some(pair) = features.windows(2).find(|pair| pair[0].0 == pair[1].0) {
             let name = &self.features.keys()[pair[0].0.index()];
             let error = scanner.error(start, format!("the feature `{name}` is given twice"));

@@ -1,6 +1,9 @@
 //! Takes out of a feature grammar what constrains nothing, and what does not fit.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::{
+    cmp::Reverse,
+    collections::{BTreeSet, HashMap, HashSet},
+};
 
 use super::{
     parse::{Category, SLASH, TYPE, Term, Variable},
@@ -8,6 +11,7 @@ use super::{
 };
 use crate::{
     budget::{Budget, Exceeded},
+    collections::SharedSort,
     grammar::split_words,
     read::nltk::lines::Item,
 };
@@ -32,7 +36,7 @@ pub(super) struct Constraints<'w> {
 }
 
 /// Where a variable stands: under a category's feature, and if nested, under this innermost one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Place {
     pub(super) outer: Feature,
     pub(super) inner: Option<Feature>,
@@ -195,7 +199,7 @@ pub(super) fn prune<'w>(
 
 /// The places that have variables, the most useful first: unnested ones, then by how often.
 pub(super) fn places(productions: &[Production<'_>]) -> Vec<Place> {
-    let (everything, mut counts) = (Selection::Without(BTreeSet::new()), BTreeMap::new());
+    let (everything, mut counts) = (Selection::Without(BTreeSet::new()), HashMap::new());
     for production in productions {
         for constraints in production.children().chain([&production.left]) {
             constraints
@@ -203,6 +207,6 @@ pub(super) fn places(productions: &[Production<'_>]) -> Vec<Place> {
         }
     }
     let mut places: Vec<_> = counts.keys().copied().collect();
-    places.sort_by_key(|place| (place.inner.is_some(), std::cmp::Reverse(counts[place])));
+    places.sort_shared_by_key(|place| (place.inner.is_some(), Reverse(counts[place]), *place));
     places
 }

@@ -3,7 +3,10 @@
 use std::collections::HashMap;
 
 use super::expand::{Element, Part, PartId, Role};
-use crate::budget::{Budget, Exceeded};
+use crate::{
+    budget::{Budget, Exceeded},
+    collections::SharedSort,
+};
 
 /// Merges the parts that derive alike, and spells out those that are only a link in a chain.
 /// Gives the part that now stands for each; the rest are left without productions.
@@ -34,7 +37,7 @@ fn merge(parts: &mut [Part<'_>], budget: &mut Budget) -> Result<Vec<PartId>, Exc
                     *used = representatives[used.index()];
                 }
             }
-            productions.sort_unstable();
+            productions.sort_shared();
             productions.dedup();
             refined.push(*first.entry((representatives[id.index()], productions)).or_insert(id));
         }
@@ -60,7 +63,7 @@ fn inline(parts: &mut [Part<'_>]) {
     // Categories go last, so that what they take in has been spelled out already.
     let is_category = |part: &Part<'_>| matches!(part.role, Role::Category(_));
     let mut order: Vec<_> = (0..parts.len()).collect();
-    order.sort_by_key(|&position| is_category(&parts[position]));
+    order.sort_shared_by_key(|&position| is_category(&parts[position]));
     for position in order {
         let mut productions = vec![];
         for production in std::mem::take(&mut parts[position].productions) {
