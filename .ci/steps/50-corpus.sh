@@ -1,1 +1,1 @@
-cargo test --release --workspace --tests -- --ignored
+cargo test --profile slow-tests --workspace --tests -- --ignored

@@ -1,6 +1,6 @@
 # Runs the matcher's tests with 32-bit pointers, and on aarch64 under QEMU.
 install_debian qemu-user gcc-i686-linux-gnu libc6-dev-i386-cross gcc-aarch64-linux-gnu libc6-dev-arm64-cross
-export CARGO_TARGET_DIR=$PWD/target/cross CARGO_INCREMENTAL=0
+export CARGO_TARGET_DIR=$PWD/target/cross
 sysroot=$CARGO_TARGET_DIR/debian
 
 # Unpacks Debian's standard library for the architecture $1, without telling the system about it.
