@@ -1,6 +1,4 @@
-# Checks that the contestants agree and runs each once. Nothing is timed, so only our own code is
-# fully optimized.
+# Checks that the contestants agree and runs each once. Nothing is timed, so nothing is optimized.
 cd bench/matcher
 cargo fmt --check
-cargo bench --bench races --config 'profile.bench.package."*".opt-level=1' \
-    --config 'profile.bench.package.approx-core.opt-level=3' -- --test
+cargo bench --bench races --profile dev --config profile.dev.debug=false -- --test
