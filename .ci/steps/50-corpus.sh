@@ -1,1 +1,2 @@
-cargo test --profile slow-tests --workspace --tests -- --ignored
+# Only integration tests read the corpus, so the unit tests are not built again.
+cargo test --profile slow-tests --workspace --test '*' -- --ignored
